@@ -1,0 +1,105 @@
+package scenario
+
+// Scenario is everything that decides a hunt. Lengths are in resting cell radii, times in stroke
+// periods and angles in degrees. Start from [Default]: the zero value is not valid.
+type Scenario struct {
+	Seed      int64
+	Cycles    int
+	Cell      Cell
+	Signal    Signal
+	Receptors Receptors
+	Bacteria  Bacteria
+	Arena     Arena
+	Numerics  Numerics
+}
+
+// Point is a position or a vector, [x, y].
+type Point [2]float64
+
+// Cell is the [cell] table: the amoeba's stroke and how it steers.
+type Cell struct {
+	Amplitude        float64
+	PolarizationTime float64
+	Reach            float64
+	Steering         Steering
+	Heading          float64
+}
+
+// Signal is the [signal] table: the folate.
+type Signal struct {
+	Diffusion float64
+	Secretion float64
+}
+
+// Receptors is the [receptors] table.
+type Receptors struct {
+	Sites       int
+	Binding     float64
+	Unbinding   float64
+	Degradation float64
+	Noise       float64
+	Threshold   float64
+}
+
+// Bacteria is the [bacteria] table. Positions, when not nil, replaces the ring that Count,
+// Distance and Angle describe.
+type Bacteria struct {
+	Count           int
+	Distance        float64
+	Angle           float64
+	Positions       []Point
+	Jump            float64
+	JumpInterval    float64
+	Rheotaxis       Rheotaxis
+	RheotaxisCutoff float64
+}
+
+// Arena is the [arena] table: the square that a bacterium leaves to escape.
+type Arena struct {
+	HalfWidth float64
+}
+
+// Numerics is the [numerics] table.
+type Numerics struct {
+	Solver  Solver
+	Quality Quality
+}
+
+// Steering is how the cell picks its heading before each stroke.
+type Steering string
+
+// The steering rules.
+const (
+	SteerByReceptors Steering = "receptors"
+	SteerFixed       Steering = "fixed"
+	SteerRandom      Steering = "random"
+)
+
+// Rheotaxis is how the local flow biases a bacterium's jumps.
+type Rheotaxis string
+
+// The rheotaxis rules.
+const (
+	RheotaxisNone     Rheotaxis = "none"
+	RheotaxisWith     Rheotaxis = "with"
+	RheotaxisAgainst  Rheotaxis = "against"
+	RheotaxisMirrored Rheotaxis = "mirrored"
+)
+
+// Solver is the method that transports the folate.
+type Solver string
+
+// The solvers.
+const (
+	SolverConformal Solver = "conformal"
+)
+
+// Quality is the solver's resolution.
+type Quality string
+
+// The qualities, from the cheapest.
+const (
+	QualityDraft    Quality = "draft"
+	QualityStandard Quality = "standard"
+	QualityFine     Quality = "fine"
+)
