@@ -1,5 +1,7 @@
 package scenario
 
+import "slices"
+
 // Scenario is everything that decides a hunt. Lengths are in resting cell radii, times in stroke
 // periods and angles in degrees. Start from [Default]: the zero value is not valid.
 type Scenario struct {
@@ -11,6 +13,12 @@ type Scenario struct {
 	Bacteria  Bacteria
 	Arena     Arena
 	Numerics  Numerics
+}
+
+// Clone returns a copy of s that shares no memory with it.
+func (s Scenario) Clone() Scenario {
+	s.Bacteria.Positions = slices.Clone(s.Bacteria.Positions)
+	return s
 }
 
 // Point is a position or a vector, [x, y].
@@ -42,7 +50,7 @@ type Receptors struct {
 }
 
 // Bacteria is the [bacteria] table. Positions, when not nil, replaces the ring that Count,
-// Distance and Angle describe.
+// Distance and Angle describe; those then keep their defaults, or Count is len(Positions).
 type Bacteria struct {
 	Count           int
 	Distance        float64

@@ -1,0 +1,58 @@
+package scenario
+
+// Parameter describes one key of a scenario, for listings, forms and sweeps.
+type Parameter struct {
+	Key     string // as --set takes it, such as "cell.amplitude"
+	Symbol  string // in the model's equations; may be empty
+	Unit    string // empty for a pure number or a choice
+	Default string // as TOML; empty when the key is unset by default
+	Range   string // what is allowed, in words
+	Origin  Origin
+	Help    string // one line, with no full stop
+	Kind    Kind
+
+	Choices  []string // of a KindChoice
+	Min, Max float64  // of a KindInteger or a KindNumber; Range says whether Min itself is allowed
+}
+
+// Origin says where a parameter's default comes from.
+type Origin string
+
+// The origins.
+const (
+	FromPaper Origin = "paper"
+	OurChoice Origin = "our choice"
+)
+
+// Kind is the type of a parameter's value.
+type Kind string
+
+// The kinds.
+const (
+	KindInteger Kind = "integer"
+	KindNumber  Kind = "number"
+	KindChoice  Kind = "choice"
+	KindPoints  Kind = "points"
+)
+
+// Parameters returns every parameter, in the order of a scenario file.
+func Parameters() []Parameter {
+	defaults := Default()
+	declared := declare(&defaults)
+	parameters := make([]Parameter, len(declared))
+	for i, d := range declared {
+		p := d.field.domain()
+		p.Key, p.Symbol, p.Unit, p.Origin, p.Help = d.key, d.symbol, d.unit, d.origin, d.help
+		p.Default = d.field.text()
+		parameters[i] = p
+	}
+	return parameters
+}
+
+// Value returns the parameter's value in s as TOML text, or "" when it is unset.
+func (p Parameter) Value(s Scenario) string {
+	if d := lookup(declare(&s), p.Key); d != nil {
+		return d.field.text()
+	}
+	return ""
+}

@@ -1,0 +1,203 @@
+package scenario
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/amoeba/amoeba/internal/textfile"
+)
+
+// MaxFileSize is the most bytes that [Parse] takes: enough for the longest list of positions, at
+// full precision and in UTF-16. Read one byte more, and Parse reports a file that is too large.
+const MaxFileSize = 16 << 20
+
+const (
+	keyFormat     = "format"
+	currentFormat = 1
+
+	// maxFaults ends the reading of a file that is plainly not a scenario.
+	maxFaults = 50
+)
+
+// Parse returns the defaults, changed first by the scenario file in data and then by each of sets.
+// A set is KEY=VALUE, with a TOML value or a bare word. The name labels the file's faults, and nil
+// data means no file. Any error is a [Faults] that lists everything wrong.
+func Parse(name string, data []byte, sets ...string) (Scenario, error) {
+	s := Default()
+	r := reader{declared: declare(&s), given: map[string]setting{}, opened: map[string]place{}}
+	r.readFile(name, data)
+	for _, set := range sets {
+		r.readSet(set)
+	}
+	if r.fatal != nil {
+		return Scenario{}, r.fatal
+	}
+	r.overridePlacement(s.Bacteria)
+	faults := append(r.faults, s.check(r.given)...)
+	if len(faults) == 0 {
+		return s, nil
+	}
+	slices.SortStableFunc(faults, func(a, b Fault) int {
+		return cmp.Compare(cmp.Or(a.Line, math.MaxInt), cmp.Or(b.Line, math.MaxInt))
+	})
+	return Scenario{}, faults
+}
+
+// A reader stores settings in the scenario that its declarations are bound to.
+type reader struct {
+	declared []declaration
+	given    map[string]setting
+	opened   map[string]place // the file's table headers
+	faults   Faults
+	fatal    Faults // one that makes all others meaningless
+}
+
+func (r *reader) fail(at place, key, message string) {
+	r.faults = append(r.faults, at.fault(key, message))
+}
+
+func (r *reader) readFile(name string, data []byte) {
+	if len(data) > MaxFileSize {
+		message := fmt.Sprintf("the file is too large for a scenario; allowed: up to %d MiB", MaxFileSize>>20)
+		r.fatal = Faults{{Source: name, Message: message}}
+		return
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		r.fatal = Faults{{Source: name, Message: err.Error() + "; a scenario is a plain text file in TOML"}}
+		return
+	}
+	var table string
+	for line, statement := range statements(text) {
+		at := place{name, line}
+		if len(r.faults) >= maxFaults {
+			r.fail(at, "", "too many faults: the rest of the file was not read")
+			return
+		}
+		if strings.HasPrefix(statement, "[") {
+			table = r.readHeader(at, statement)
+			continue
+		}
+		key, v, ok := parseAssignment(statement)
+		if !ok {
+			r.fail(at, "", fmt.Sprintf("cannot read `%s`; allowed: key = value, [table] or # comment", excerpt(statement)))
+			continue
+		}
+		if table != "" {
+			key = table + "." + key
+		}
+		r.assign(at, key, v)
+	}
+}
+
+// readHeader returns the table that a header opens, or seems meant to.
+func (r *reader) readHeader(at place, header string) string {
+	name := strings.Trim(header, "[]")
+	table, ok := parseKey(name)
+	first, repeated := r.opened[table]
+	switch {
+	case !ok || header != "["+name+"]":
+		r.fail(at, table, fmt.Sprintf("cannot read `%s`; allowed: a table's name in single brackets, such as [cell]", excerpt(header)))
+	case !slices.Contains(tables(r.declared), table):
+		r.fail(at, table, unknownTable(table, r.declared))
+	case repeated:
+		r.fail(at, table, fmt.Sprintf("[%s] appears twice, first on line %d; put its keys under one header", table, first.line))
+	default:
+		r.opened[table] = at
+	}
+	return table
+}
+
+func (r *reader) readSet(set string) {
+	at := place{source: "--set " + excerpt(set)}
+	key, v, ok := parseAssignment(set)
+	if !ok {
+		r.fail(at, "", "cannot read this setting; allowed: KEY=VALUE, such as signal.diffusion=0.5")
+		return
+	}
+	if v.kind == unstable.Invalid && v.broken == "" && v.text != "" {
+		v.kind, v.data = unstable.String, v.text
+	}
+	r.assign(at, key, v)
+}
+
+func parseAssignment(text string) (key string, v value, ok bool) {
+	left, right, found := strings.Cut(text, "=")
+	if key, ok = parseKey(left); !ok || !found {
+		return "", value{}, false
+	}
+	return key, parseValue(right), true
+}
+
+func (r *reader) assign(at place, key string, v value) {
+	if first, repeated := r.given[key]; repeated && !at.isOverride() {
+		r.fail(at, key, fmt.Sprintf("%s is set twice, first on line %d; keep one", key, first.line))
+		return
+	}
+	switch d := lookup(r.declared, key); {
+	case d != nil:
+		flaws := d.field.read(v)
+		r.given[key] = setting{place: at, value: v, unreadable: len(flaws) > 0}
+		r.reportFlaws(at, d, flaws)
+	case key == keyFormat:
+		r.given[key] = setting{place: at}
+		r.checkFormat(at, v)
+	case v.kind == unstable.InlineTable && slices.Contains(tables(r.declared), key):
+		for _, item := range v.items[:min(len(v.items), maxFaults)] {
+			r.assign(at, key+"."+item.key, item)
+		}
+	case v.broken != "" && slices.Contains(tables(r.declared), key):
+		r.fail(at.below(v.line), key, refusal(key, v.text, v.broken, "a ["+key+"] header with keys under it"))
+	default:
+		r.fail(at, key, unknownKey(key, r.declared))
+	}
+}
+
+func (r *reader) reportFlaws(at place, d *declaration, flaws []flaw) {
+	for i, f := range flaws {
+		if i == maxItemFaults {
+			r.fail(at.below(f.in.line), d.key, moreItems(d.key, len(flaws)-i))
+			return
+		}
+		subject := d.key
+		if f.in.index > 0 {
+			subject = itemKey(d.key, f.in.index-1)
+		}
+		r.fail(at.below(f.in.line), d.key, refusal(subject, f.in.String(), f.reason, d.field.domain().Range))
+	}
+}
+
+func (r *reader) checkFormat(at place, v value) {
+	switch format, reason := v.integer(); {
+	case format > currentFormat:
+		r.fatal = Faults{at.fault(keyFormat, fmt.Sprintf(
+			"%s = %d is newer than this program, which reads format %d; update amoeba", keyFormat, format, currentFormat))}
+	case format != currentFormat:
+		r.fail(at, keyFormat, refusal(keyFormat, v.String(), cmp.Or(reason, outOfRange), fmt.Sprint(currentFormat)))
+	}
+}
+
+// overridePlacement drops the file's way of placing bacteria where a --set plainly replaces it.
+// Any other mix of the ring and positions is left for the checks to refuse.
+func (r *reader) overridePlacement(b Bacteria) {
+	switch {
+	case r.given[keyPositions].isOverride():
+		r.dropFromFile(keyCount, keyDistance, keyAngle)
+	case r.given[keyCount].isOverride() && b.Count == 0:
+		r.dropFromFile(keyPositions)
+	}
+}
+
+func (r *reader) dropFromFile(keys ...string) {
+	for _, key := range keys {
+		if !r.given[key].isOverride() {
+			lookup(r.declared, key).field.reset()
+			delete(r.given, key)
+		}
+	}
+}

@@ -1,0 +1,36 @@
+package scenario
+
+// A place is where the user wrote something: a line of the file, or a --set.
+type place struct {
+	source string
+	line   int // 0 in a --set
+}
+
+func (p place) isOverride() bool { return p.source != "" && p.line == 0 }
+
+// below returns the place some lines further down the file.
+func (p place) below(lines int) place {
+	if p.line > 0 {
+		p.line += lines
+	}
+	return p
+}
+
+func (p place) fault(key, message string) Fault {
+	return Fault{Key: key, Source: p.source, Line: p.line, Message: message}
+}
+
+// A setting is the last value given for a key. The zero setting stands for a key never given.
+type setting struct {
+	place
+	value      value
+	unreadable bool // of the wrong type, and reported as such already
+}
+
+// item returns the place of a list's item i.
+func (s setting) item(i int) place {
+	if i >= len(s.value.items) {
+		return s.place
+	}
+	return s.below(s.value.items[i].line)
+}
