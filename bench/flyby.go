@@ -1,0 +1,156 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log"
+	"os/exec"
+	"time"
+
+	"github.com/amoeba/amoeba/internal/reference"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+const (
+	flyByTolerance = 0.01
+
+	shortRunCycles    = 100
+	longRunCycles     = 1000
+	veryLongRunCycles = 10000
+
+	// A process of a few milliseconds needs more repeats for a steady median.
+	briefRepeats = 11
+	slowRepeats  = 3
+)
+
+// flyByResult is one program's solution of the fly-by.
+type flyByResult struct {
+	wall          time.Duration
+	relativeError float64
+}
+
+func (r flyByResult) row(program string) row {
+	return row{program, percent(r.relativeError), duration(r.wall)}
+}
+
+func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
+	vector, err := w.buildAmoeba(ctx, "")
+	if err != nil {
+		return err
+	}
+	portable, err := w.buildAmoeba(ctx, "purego")
+	if err != nil {
+		return err
+	}
+
+	peer, peerCycle, err := flyByInFreeFEM(ctx, w)
+	if err != nil {
+		return err
+	}
+	qualities := []scenario.Quality{scenario.QualityDraft, scenario.QualityStandard, scenario.QualityFine}
+	rows := []row{peer.row(fmt.Sprintf("FreeFEM, %d around, %d steps a cycle", freeFEMNodesAround, freeFEMStepsPerCycle))}
+	var cheapest scenario.Quality
+	var ours flyByResult
+	for _, quality := range qualities {
+		result, err := flyByInAmoeba(ctx, w, vector, quality)
+		if err != nil {
+			return err
+		}
+		rows = append(rows, result.row(fmt.Sprintf("amoeba, `%s`", quality)))
+		if cheapest == "" && result.relativeError <= flyByTolerance {
+			cheapest, ours = quality, result
+		}
+	}
+	printTable(out, row{"Program", "Fly-by error", "Whole process, median"}, rows...)
+	if cheapest == "" {
+		return fmt.Errorf("no quality is within %s", percent(flyByTolerance))
+	}
+	fmt.Fprintf(out, "\nSpeeds are at `%s`, the cheapest quality within %s. "+
+		"FreeFEM's cycle leaves out its start-up; amoeba's includes its share.\n", cheapest, percent(flyByTolerance))
+
+	vectorCycle, portableCycle, err := longRunCycleTimes(ctx, w, vector, portable, cheapest)
+	if err != nil {
+		return err
+	}
+	targets := []row{
+		speedTarget("Whole fly-by, against FreeFEM", peer.wall, ours.wall, 200),
+		speedTarget(fmt.Sprintf("One cycle of %d, against FreeFEM", longRunCycles), peerCycle, vectorCycle, 1000),
+		speedTarget("That cycle, against `-tags purego`", portableCycle, vectorCycle, 2),
+	}
+	for _, cycles := range []int{shortRunCycles, veryLongRunCycles} {
+		peak, err := recordedRunPeakBytes(ctx, w, vector, cycles)
+		if err != nil {
+			return err
+		}
+		targets = append(targets, memoryTarget(fmt.Sprintf("Peak memory, %d recorded cycles at the default quality", cycles), peak, 100))
+	}
+	printTargets(out, targets...)
+	return nil
+}
+
+// flyByInFreeFEM also returns the time of one cycle, with start-up and meshing taken out.
+func flyByInFreeFEM(ctx context.Context, w workspace) (result flyByResult, cycle time.Duration, err error) {
+	program, err := exec.LookPath(freeFEMProgram)
+	if err != nil {
+		return result, 0, fmt.Errorf("install FreeFEM (freefem++ on Debian): %w", err)
+	}
+	log.Print("fly-by in FreeFEM")
+	flyBy := reference.FlyBy()
+	startUp, _, err := runFreeFEM(ctx, w, program, 0, briefRepeats)
+	if err != nil {
+		return result, 0, err
+	}
+	whole, bound, err := runFreeFEM(ctx, w, program, flyBy.Scenario.Cycles, slowRepeats)
+	if err != nil {
+		return result, 0, err
+	}
+	cycle = (whole.wall - startUp.wall) / time.Duration(flyBy.Scenario.Cycles)
+	return flyByResult{whole.wall, flyBy.Error(bound)}, cycle, nil
+}
+
+func flyByInAmoeba(ctx context.Context, w workspace, binary string, quality scenario.Quality) (flyByResult, error) {
+	log.Printf("fly-by at %s", quality)
+	flyBy := reference.FlyBy()
+	flyBy.Scenario.Numerics.Quality = quality
+	h, err := runAmoeba(ctx, w, binary, flyBy.Scenario, briefRepeats)
+	if err != nil {
+		return flyByResult{}, err
+	}
+	return flyByResult{h.wall, flyBy.Error(h.Bound)}, nil
+}
+
+func longRunCycleTimes(ctx context.Context, w workspace, vector, portable string, quality scenario.Quality) (vectorCycle, portableCycle time.Duration, err error) {
+	log.Printf("%d cycles at %s, with and without vector kernels", longRunCycles, quality)
+	s, err := lastingScenario(ctx, w, vector, quality, longRunCycles)
+	if err != nil {
+		return 0, 0, err
+	}
+	fast, err := runAmoeba(ctx, w, vector, s, slowRepeats)
+	if err != nil {
+		return 0, 0, err
+	}
+	slow, err := runAmoeba(ctx, w, portable, s, slowRepeats)
+	if err != nil {
+		return 0, 0, err
+	}
+	if fast.Outcome != slow.Outcome || fast.Bound != slow.Bound {
+		return 0, 0, fmt.Errorf("the vector and portable builds disagree:\n%s%s", fast.stdout, slow.stdout)
+	}
+	return fast.wall / longRunCycles, slow.wall / longRunCycles, nil
+}
+
+// recordedRunPeakBytes writes a run folder too, since a recorder is the likeliest thing to grow.
+func recordedRunPeakBytes(ctx context.Context, w workspace, binary string, cycles int) (int64, error) {
+	log.Printf("memory over %d cycles", cycles)
+	s, err := lastingScenario(ctx, w, binary, scenario.Default().Numerics.Quality, cycles)
+	if err != nil {
+		return 0, err
+	}
+	folder, err := w.newFolder()
+	if err != nil {
+		return 0, err
+	}
+	h, err := runAmoeba(ctx, w, binary, s, 1, "--out", folder)
+	return h.peakBytes, err
+}

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"context"
+	_ "embed"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+const freeFEMProgram = "FreeFem++"
+
+// The cheapest setting tried that is within 1% on the fly-by.
+const (
+	freeFEMNodesAround   = 12
+	freeFEMStepsPerCycle = 40
+)
+
+//go:embed flyby.edp
+var flyByScript []byte
+
+// runFreeFEM solves the fly-by on one core and returns the median of the repeats, and R at the four
+// lab angles. With no cycles it does only its start-up.
+func runFreeFEM(ctx context.Context, w workspace, program string, cycles, repeats int) (m measurement, bound [4]float64, err error) {
+	script, err := w.write("flyby.edp", flyByScript)
+	if err != nil {
+		return m, bound, err
+	}
+	m, err = medianOnOneCore(ctx, repeats, program, "-nw", "-v", "0", script,
+		strconv.Itoa(freeFEMNodesAround), strconv.Itoa(freeFEMStepsPerCycle), strconv.Itoa(cycles))
+	if err != nil {
+		return m, bound, err
+	}
+	_, values, _ := strings.Cut(string(m.stdout), "degrees:")
+	if _, err := fmt.Sscan(values, &bound[0], &bound[1], &bound[2], &bound[3]); err != nil {
+		return m, bound, fmt.Errorf("reading FreeFEM's output %q: %w", m.stdout, err)
+	}
+	return m, bound, nil
+}

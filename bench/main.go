@@ -1,0 +1,81 @@
+// Command bench measures amoeba against its performance targets and prints Markdown tables.
+//
+//	go run ./bench [NAME...]
+//
+// With no name it runs every benchmark. Use an idle machine. A missed target shows in the table and
+// not in the exit status, because timings depend on the hardware.
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/signal"
+	"slices"
+)
+
+type benchmark struct {
+	name    string
+	summary string
+	run     func(ctx context.Context, w workspace, out io.Writer) error
+}
+
+func benchmarks() []benchmark {
+	return []benchmark{
+		{"flyby", "accuracy, speed and memory on one core, beside FreeFEM", benchmarkFlyBy},
+	}
+}
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("bench: ")
+	chosen, err := choose(os.Args[1:])
+	if err != nil {
+		log.Print(err)
+		fmt.Fprintln(os.Stderr, "usage: go run ./bench [NAME...]")
+		for _, b := range benchmarks() {
+			fmt.Fprintf(os.Stderr, "  %-10s %s\n", b.name, b.summary)
+		}
+		os.Exit(2)
+	}
+	if err := runAll(chosen, os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func choose(names []string) ([]benchmark, error) {
+	all := benchmarks()
+	if len(names) == 0 {
+		return all, nil
+	}
+	var chosen []benchmark
+	for _, name := range names {
+		i := slices.IndexFunc(all, func(b benchmark) bool { return b.name == name })
+		if i < 0 {
+			return nil, fmt.Errorf("no benchmark is named %q", name)
+		}
+		chosen = append(chosen, all[i])
+	}
+	return chosen, nil
+}
+
+func runAll(chosen []benchmark, out io.Writer) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	dir, err := os.MkdirTemp("", "amoeba-bench-")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+
+	fmt.Fprintln(out, describeMachine())
+	for _, b := range chosen {
+		fmt.Fprintf(out, "\n## %s: %s\n", b.name, b.summary)
+		if err := b.run(ctx, workspace(dir), out); err != nil {
+			return fmt.Errorf("%s: %w", b.name, err)
+		}
+	}
+	return nil
+}

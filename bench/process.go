@@ -1,0 +1,47 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"time"
+)
+
+// measurement is what one finished process printed and cost.
+type measurement struct {
+	stdout    []byte
+	wall      time.Duration
+	peakBytes int64 // 0 where the system does not tell
+}
+
+// measureOnOneCore runs a command with one thread, pinned where the system allows.
+func measureOnOneCore(ctx context.Context, command ...string) (measurement, error) {
+	pinned := append(pinPrefix(), command...)
+	cmd := exec.CommandContext(ctx, pinned[0], pinned[1:]...)
+	cmd.Env = append(os.Environ(), "GOMAXPROCS=1", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1")
+	var stdout, stderr bytes.Buffer
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		return measurement{}, fmt.Errorf("%s: %w\n%s%s", cmd, err, &stdout, &stderr)
+	}
+	wall := time.Since(start)
+	return measurement{stdout: stdout.Bytes(), wall: wall, peakBytes: peakBytes(cmd.ProcessState)}, nil
+}
+
+// medianOnOneCore runs a command several times and returns the run of median duration.
+func medianOnOneCore(ctx context.Context, repeats int, command ...string) (measurement, error) {
+	runs := make([]measurement, repeats)
+	for i := range runs {
+		var err error
+		if runs[i], err = measureOnOneCore(ctx, command...); err != nil {
+			return measurement{}, err
+		}
+	}
+	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })
+	return runs[repeats/2], nil
+}
