@@ -43,6 +43,8 @@ func (v value) integer() (int64, string) {
 		return 0, reason
 	case !isFinite(x):
 		return 0, notFinite
+	case len(v.data) > maxDigits:
+		return 0, "has too many digits"
 	case strings.HasSuffix(v.data, ".000") && len(v.data) <= len("999.000") && x != 0:
 		return 0, "is ambiguous: write a whole number with no point and no thousands separator"
 	}
@@ -77,7 +79,10 @@ func (v value) whyNotNumber() string {
 	return "is not a number"
 }
 
-const noValue = "has no value"
+const (
+	noValue   = "has no value"
+	maxDigits = 1000 // exact arithmetic on millions would take minutes
+)
 
 func (v value) isNumber() bool { return v.kind == unstable.Integer || v.kind == unstable.Float }
 

@@ -30,7 +30,7 @@ func (s Scenario) check(given map[string]setting) Faults {
 		if reason := d.field.check(); reason != "" {
 			c.refuse(d.key, d.field.text(), reason, d.field.domain().Range)
 		} else if d.inactive != "" && !c.harmless(d) {
-			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive, "one of the two, not both")
+			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive, "either key, but not both")
 		}
 	}
 	if s.Bacteria.Positions != nil {
