@@ -56,7 +56,7 @@ func Starter() []byte {
 		if p.Kind == KindPoints {
 			out = fmt.Appendf(out, "\n# %s = [[4, 3]]\n", name)
 		} else {
-			out = fmt.Appendf(out, " Default: %s.\n%s = %s\n", p.Origin, name, p.Default)
+			out = fmt.Appendf(out, " Origin of the default: %s.\n%s = %s\n", p.Origin, name, p.Default)
 		}
 	}
 	return out
