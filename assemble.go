@@ -1,0 +1,110 @@
+package amoeba
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/amoeba/amoeba/internal/bacteria"
+	"github.com/amoeba/amoeba/internal/conformal"
+	"github.com/amoeba/amoeba/internal/random"
+	"github.com/amoeba/amoeba/internal/receptor"
+	"github.com/amoeba/amoeba/internal/scenario"
+	"github.com/amoeba/amoeba/internal/stokes"
+	"github.com/amoeba/amoeba/internal/stroke"
+)
+
+// New sets up a hunt at time 0. If the scenario is not valid, the error is a [Faults].
+func New(sc Scenario) (*Simulation, error) { return new(Cache).New(sc) }
+
+// New is like the function [New], but shares the solver's tables through the cache.
+func (c *Cache) New(sc Scenario) (*Simulation, error) {
+	if err := sc.Validate(); err != nil {
+		return nil, err
+	}
+	swimmer := stokes.NewSwimmer(strokeOf(sc), radians(sc.Cell.Heading))
+	solver := conformal.NewSolver(c.tables(conformalSpec(sc)), swimmer)
+	r := sc.Receptors
+	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
+	starts := sc.Starts()
+	s := &Simulation{
+		scenario: sc.Clone(),
+		flow:     swimmer,
+		folate:   solver,
+		motility: motilityOf(sc),
+		membrane: receptor.NewMembrane(kinetics, r.Sites, solver.MembraneNodes(), sc.Seed),
+		steering: steeringOf(sc),
+		chance:   random.New(sc.Seed, random.Steering, 0),
+		events:   make([]Event, 0, len(starts)),
+	}
+	for id, start := range starts {
+		s.prey.Add(id, swimmer.Locate(toComplex(start)), sc.Seed)
+	}
+	s.removeCaughtAndEscaped(0)
+	return s, nil
+}
+
+func strokeOf(sc Scenario) stroke.Stroke {
+	return stroke.Stroke{Amplitude: sc.Cell.Amplitude, PolarizationTime: sc.Cell.PolarizationTime}
+}
+
+func conformalSpec(sc Scenario) conformal.Spec {
+	return conformal.Spec{
+		Stroke:     strokeOf(sc),
+		Diffusion:  sc.Signal.Diffusion,
+		Sites:      sc.Receptors.Sites,
+		Refinement: refinement(sc.Numerics.Quality),
+		Span:       sc.Arena.HalfWidth,
+	}
+}
+
+func refinement(q scenario.Quality) int {
+	switch q {
+	case scenario.QualityDraft:
+		return 1
+	case scenario.QualityFine:
+		return 4
+	default:
+		return 2
+	}
+}
+
+func steeringOf(sc Scenario) receptor.Steering {
+	switch sc.Cell.Steering {
+	case scenario.SteerFixed:
+		return receptor.KeepHeading
+	case scenario.SteerRandom:
+		return receptor.Blind
+	default:
+		return receptor.Highest(sc.Receptors.Threshold)
+	}
+}
+
+func motilityOf(sc Scenario) bacteria.Motility {
+	b := sc.Bacteria
+	rules := map[scenario.Rheotaxis]bacteria.Rheotaxis{
+		scenario.RheotaxisWith:     bacteria.With,
+		scenario.RheotaxisAgainst:  bacteria.Against,
+		scenario.RheotaxisMirrored: bacteria.Mirrored,
+	}
+	return &bacteria.Jumps{
+		Length: b.Jump, Interval: b.JumpInterval,
+		Rheotaxis: rules[b.Rheotaxis], Cutoff: b.RheotaxisCutoff,
+		Bearing: radians(sc.Cell.Heading),
+	}
+}
+
+func radians(degrees float64) float64 { return math.Mod(degrees, 360) * math.Pi / 180 }
+
+// Warnings says where the scenario lies outside the range in which accuracy has been measured.
+func (s *Simulation) Warnings() []string {
+	var warnings []string
+	if d := s.scenario.Signal.Diffusion; d < 0.1 {
+		warnings = append(warnings, fmt.Sprintf(
+			"signal.diffusion = %g makes plumes thinner than the grid may resolve; check that numerics.quality does not change your answer", d))
+	}
+	if noise := s.scenario.Receptors.Noise; noise > 2 {
+		warnings = append(warnings, fmt.Sprintf(
+			"receptors.noise = %g changes R by a large factor within one step, so its statistics are approximate", noise))
+	}
+	return warnings
+}

@@ -1,0 +1,52 @@
+package bacteria
+
+import (
+	"math"
+
+	"github.com/amoeba/amoeba/internal/persist"
+	"github.com/amoeba/amoeba/internal/random"
+	"github.com/amoeba/amoeba/internal/stokes"
+)
+
+// Bacterium is what one bacterium has besides its place.
+type Bacterium struct {
+	ID     int
+	Chance random.Stream
+}
+
+// Population is the bacteria still in the hunt, in order of ID. Member k is at Places[k].
+type Population struct {
+	Members []Bacterium
+	Places  []stokes.Tracer
+}
+
+// Add puts a bacterium at a place, with the random stream that belongs to its ID.
+func (p *Population) Add(id int, place stokes.Tracer, seed int64) {
+	p.Members = append(p.Members, Bacterium{id, random.New(seed, random.Motility, id)})
+	p.Places = append(p.Places, place)
+}
+
+// Remove drops those for which gone is true, asking in order.
+func (p *Population) Remove(gone func(id int, place stokes.Tracer) bool) {
+	kept := 0
+	for k, place := range p.Places {
+		if gone(p.Members[k].ID, place) {
+			continue
+		}
+		if kept < k {
+			p.Members[kept], p.Places[kept] = p.Members[k], place
+		}
+		kept++
+	}
+	p.Members, p.Places = p.Members[:kept], p.Places[:kept]
+}
+
+// Persist saves or restores the population.
+func (p *Population) Persist(c *persist.Codec) {
+	persist.Slice(c, &p.Members, func(b *Bacterium, c *persist.Codec) {
+		c.Index(&b.ID, math.MaxInt)
+		b.Chance.Persist(c)
+	})
+	persist.Slice(c, &p.Places, (*stokes.Tracer).Persist)
+	c.Require(len(p.Members) == len(p.Places))
+}

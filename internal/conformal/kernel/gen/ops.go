@@ -1,0 +1,140 @@
+package main
+
+import (
+	"math"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// These helpers let the kernels read as expressions: each returns a fresh virtual register.
+
+const vectorBytes = 32
+
+type (
+	register = reg.Register
+	vector   = reg.VecVirtual
+	// vectorAt addresses a loop's current vector in the row that starts at a pointer.
+	vectorAt func(row register) operand.Mem
+)
+
+func param(name string) register { return build.Load(build.Param(name), build.GP64()) }
+
+// bytesParam loads a count of float64 values as a length in bytes.
+func bytesParam(name string) register {
+	r := param(name)
+	build.SHLQ(operand.Imm(3), r)
+	return r
+}
+
+func floatParam(name string) vector { return broadcast(build.Load(build.Param(name), build.XMM())) }
+
+func at(pointer register, bytes int) operand.Mem { return operand.Mem{Base: pointer, Disp: bytes} }
+
+func offset(r register, by int) register {
+	sum := build.GP64()
+	build.LEAQ(at(r, by), sum)
+	return sum
+}
+
+func plus(a, b register) register {
+	sum := offset(a, 0)
+	advance(b, sum)
+	return sum
+}
+
+func minus(a, b register) register {
+	difference := offset(a, 0)
+	retreat(b, difference)
+	return difference
+}
+
+func advance(by operand.Op, pointers ...register) {
+	for _, p := range pointers {
+		build.ADDQ(by, p)
+	}
+}
+
+func retreat(by operand.Op, pointers ...register) {
+	for _, p := range pointers {
+		build.SUBQ(by, p)
+	}
+}
+
+// repeat runs body count times, at least once, and uses up count.
+func repeat(label string, count register, body func()) {
+	build.Label(label)
+	body()
+	build.DECQ(count)
+	build.JNZ(operand.LabelRef(label))
+}
+
+// eachVector runs body for each vector of a row that is the given bytes long.
+func eachVector(label string, bytes register, body func(vectorAt)) {
+	index := build.GP64()
+	build.XORQ(index, index)
+	build.Label(label)
+	body(func(row register) operand.Mem { return operand.Mem{Base: row, Index: index, Scale: 1} })
+	advance(operand.Imm(vectorBytes), index)
+	build.CMPQ(index, bytes)
+	build.JLT(operand.LabelRef(label))
+}
+
+// flushSubnormals makes results that underflow zero, and not slow, until restore is called.
+func flushSubnormals() (restore func()) {
+	saved, changed, bits := build.AllocLocal(8), build.AllocLocal(8), build.GP32()
+	build.VSTMXCSR(saved)
+	build.MOVL(saved, bits)
+	build.ORL(operand.U32(1<<15), bits)
+	build.MOVL(bits, changed)
+	build.VLDMXCSR(changed)
+	return func() { build.VLDMXCSR(saved) }
+}
+
+func constant(value float64) vector {
+	bits, scalar := build.GP64(), build.XMM()
+	build.MOVQ(operand.U64(math.Float64bits(value)), bits)
+	build.VMOVQ(bits, scalar)
+	return broadcast(scalar)
+}
+
+func broadcast(scalar operand.Op) vector {
+	v := build.YMM()
+	build.VBROADCASTSD(scalar, v)
+	return v
+}
+
+func load(m operand.Mem) vector {
+	v := build.YMM()
+	build.VMOVUPD(m, v)
+	return v
+}
+
+func loadHalves(low, high operand.Mem) vector {
+	v := build.YMM()
+	build.VMOVUPD(low, v.AsX())
+	build.VINSERTF128(operand.Imm(1), high, v, v)
+	return v
+}
+
+func store(m operand.Mem, v vector) { build.VMOVUPD(v, m) }
+
+func binary(instruction func(...operand.Op), a vector, b operand.Op) vector {
+	result := build.YMM()
+	instruction(b, a, result)
+	return result
+}
+
+func add(a vector, b operand.Op) vector { return binary(build.VADDPD, a, b) }
+func sub(a vector, b operand.Op) vector { return binary(build.VSUBPD, a, b) }
+func mul(a vector, b operand.Op) vector { return binary(build.VMULPD, a, b) }
+func div(a vector, b operand.Op) vector { return binary(build.VDIVPD, a, b) }
+
+// zeroBelow is v, with zero in the lanes that are less than floor.
+func zeroBelow(v, floor vector) vector {
+	const notLess = 5
+	mask := build.YMM()
+	build.VCMPPD(operand.Imm(notLess), floor, v, mask)
+	return binary(build.VANDPD, v, mask)
+}

@@ -1,0 +1,71 @@
+package kernel
+
+// floor is the concentration below which a cell counts as empty. It keeps the tails of a plume
+// out of the subnormal numbers, which are slow.
+const floor = 1e-250
+
+// Path is an implementation of the kernels.
+type Path interface {
+	explicit(*Grid, *Faces)
+	implicit(*Grid, *Faces)
+	scale(values []float64, factor float64)
+}
+
+// Grid is a field, and the workspace for stepping it. With M the cell areas at the end of the
+// step and A, B the fluxes around and across the rings, a step solves
+//
+//	(M − θA) M⁻¹ (M − θB + Sink) Δf = Change.
+type Grid struct {
+	layout Layout
+	path   Path
+
+	Folate, Area []float64
+	// Change is the explicit gain of each cell after Explicit. The caller may add to it. After
+	// Implicit its ring 0 holds Δf.
+	Change []float64
+	// Sink is the implicit loss coefficient of each cell of ring 0.
+	Sink []float64
+
+	ratio []float64
+	// The solve around the rings works on transposed copies, so that vectors run across rings.
+	changeT, areaT, aroundT, borderT []float64
+	carried                          []float64 // a few running values for each lane of a sweep
+}
+
+// NewGrid makes an empty grid.
+func NewGrid(l Layout, path Path) *Grid {
+	transposed := func() []float64 { return make([]float64, l.width()*l.Rings) }
+	return &Grid{
+		layout: l, path: path,
+		Folate: l.NewArray(), Area: l.NewArray(), Change: l.NewArray(), ratio: l.NewArray(),
+		Sink:    make([]float64, l.width()),
+		changeT: transposed(), areaT: transposed(), aroundT: transposed(), borderT: transposed(),
+		carried: make([]float64, 6*max(l.width(), l.Rings)),
+	}
+}
+
+// Explicit moves Area to the end of the step, and sets Change from the present field.
+func (g *Grid) Explicit(f *Faces) {
+	g.layout.wrap(g.Folate)
+	g.path.explicit(g, f)
+}
+
+// Implicit solves for Δf and adds it to Folate, raising negative values to zero. It returns the
+// amount of folate then in the grid, and how much of that the raising made.
+func (g *Grid) Implicit(f *Faces) (total, overdrawn float64) {
+	g.path.implicit(g, f)
+	totals, debts := g.tallies()
+	for k := range totals {
+		total += totals[k]
+		overdrawn += debts[k]
+	}
+	return total, overdrawn
+}
+
+// tallies are the sums along each ray that the outward solve leaves.
+func (g *Grid) tallies() (totals, debts []float64) {
+	return g.carried[:g.layout.Rays], g.carried[g.layout.width():][:g.layout.Rays]
+}
+
+// Scale multiplies Folate by a factor.
+func (g *Grid) Scale(factor float64) { g.path.scale(g.Folate, factor) }

@@ -1,0 +1,7 @@
+// Package receptor holds the fraction R of bound receptors around the membrane:
+//
+//	dR = [k₊ f (1−R) − k₋ R − γ R] dt + ς R dW     (Itô)
+//
+// R lives on the solver's membrane nodes. Every few nodes is a site, which has its own noise and
+// takes part in steering; the nodes between sites only refine the uptake.
+package receptor

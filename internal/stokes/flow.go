@@ -1,0 +1,39 @@
+package stokes
+
+import (
+	"math/cmplx"
+
+	"github.com/amoeba/amoeba/internal/stroke"
+)
+
+// Speed is the cell's velocity along its axis, U = bȧ/r.
+func Speed(p *stroke.Pose) float64 { return p.B * p.Rate.A / p.R }
+
+// Velocity is the fluid's velocity at w(ζ), in the body's axes.
+func Velocity(p *stroke.Pose, zeta complex128) complex128 {
+	slip, _ := slip(p, zeta)
+	return complex(Speed(p), 0) + p.Rate.Map(zeta) + slip
+}
+
+// Drift is dζ/dt of the fluid particle at w(ζ). It vanishes on the membrane.
+func Drift(p *stroke.Pose, zeta complex128) complex128 {
+	slip, invSlope := slip(p, zeta)
+	return slip * invSlope
+}
+
+// slip is the fluid's velocity less that of the point of fixed ζ, and 1/w′. With q = 1/ζ,
+//
+//	slip = conj(g/w′)·(w conj(q²) − conj(b + aq + rq³)) − ṙ(ζ − conj q),   g = ȧ + 2ḃq.
+func slip(p *stroke.Pose, zeta complex128) (slip, invSlope complex128) {
+	q := stroke.Inv(zeta)
+	q2 := q * q
+	a := complex(p.A, 0)
+	bq := stroke.Scale(p.B, q)
+	w := stroke.Scale(p.R, zeta) + q*(a+bq)
+	invSlope = stroke.Inv(complex(p.R, 0) - q2*(a+bq+bq))
+	g := complex(p.Rate.A, 0) + stroke.Scale(2*p.Rate.B, q)
+	reflected := complex(p.B, 0) + q*(a+stroke.Scale(p.R, q2))
+	slip = cmplx.Conj(g*invSlope)*(w*cmplx.Conj(q2)-cmplx.Conj(reflected)) -
+		stroke.Scale(p.Rate.R, zeta-cmplx.Conj(q))
+	return slip, invSlope
+}

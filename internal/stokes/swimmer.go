@@ -1,0 +1,114 @@
+package stokes
+
+import (
+	"math/cmplx"
+
+	"github.com/amoeba/amoeba/internal/persist"
+	"github.com/amoeba/amoeba/internal/stroke"
+)
+
+// Tracer is a point of the fluid: its lab position, and its preimage under the cell's present map.
+type Tracer struct{ X, Zeta complex128 }
+
+// Persist saves or restores the tracer.
+func (t *Tracer) Persist(c *persist.Codec) {
+	c.Complex(&t.X)
+	c.Complex(&t.Zeta)
+}
+
+// Swimmer is a cell that repeats a stroke in unbounded fluid, seen from the lab.
+type Swimmer struct {
+	stroke stroke.Stroke
+	ticks  []stroke.Interval
+	legs   []leg // one a tick
+
+	centre, axis complex128
+	pose         stroke.Pose
+}
+
+// NewSwimmer places a resting cell at the origin.
+func NewSwimmer(s stroke.Stroke, heading float64) *Swimmer {
+	w := &Swimmer{stroke: s, ticks: s.Ticks()}
+	w.legs = make([]leg, len(w.ticks))
+	for k, tick := range w.ticks {
+		w.legs[k] = newLeg(s, tick)
+	}
+	w.Turn(heading, nil)
+	return w
+}
+
+// Ticks are the steps of one cycle.
+func (w *Swimmer) Ticks() []stroke.Interval { return w.ticks }
+
+// Centre is the cell's position.
+func (w *Swimmer) Centre() complex128 { return w.centre }
+
+// Axis is the unit vector of the cell's heading.
+func (w *Swimmer) Axis() complex128 { return w.axis }
+
+// Pose is the cell's shape now. At a phase boundary its rates are those of the phase just ended.
+func (w *Swimmer) Pose() *stroke.Pose { return &w.pose }
+
+// Turn starts a new stroke along a heading in radians. The cell must be at rest.
+func (w *Swimmer) Turn(heading float64, tracers []Tracer) {
+	w.axis = cmplx.Rect(1, heading)
+	w.pose = w.legs[0].start
+	for k := range tracers {
+		tracers[k].Zeta = w.toBody(tracers[k].X)
+	}
+}
+
+// Advance moves the cell and the tracers through span, which starts now and lies in the given tick.
+func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []Tracer) {
+	l := &w.legs[tick]
+	if span != w.ticks[tick] {
+		part := newLeg(w.stroke, span)
+		l = &part
+	}
+	w.pose = l.end
+	w.centre += stroke.Scale(l.travel, w.axis)
+	for k := range tracers {
+		tracers[k] = w.At(l.carry(tracers[k].Zeta))
+	}
+}
+
+// At is the tracer with preimage ζ.
+func (w *Swimmer) At(zeta complex128) Tracer {
+	return Tracer{w.centre + w.axis*w.pose.Map(zeta), zeta}
+}
+
+// Locate is the tracer at lab position x.
+func (w *Swimmer) Locate(x complex128) Tracer {
+	return Tracer{x, w.pose.Invert(w.toBody(x))}
+}
+
+// Displace moves a tracer through the fluid by step.
+func (w *Swimmer) Displace(t Tracer, step complex128) Tracer {
+	x := t.X + step
+	guess := t.Zeta + stroke.Scale(1/w.pose.R, step*cmplx.Conj(w.axis))
+	return Tracer{x, w.pose.InvertNear(w.toBody(x), guess)}
+}
+
+// Velocity is the fluid's velocity at a tracer that is not inside the cell.
+func (w *Swimmer) Velocity(t Tracer) complex128 { return w.axis * Velocity(&w.pose, t.Zeta) }
+
+// Inside reports whether a tracer is inside the cell.
+func Inside(t Tracer) bool { return stroke.Abs2(t.Zeta) < 1-1e-12 }
+
+// Touches reports whether a tracer is inside the cell or within reach of its membrane.
+func (w *Swimmer) Touches(t Tracer, reach float64) bool {
+	return Inside(t) || w.pose.Within(w.toBody(t.X), reach)
+}
+
+func (w *Swimmer) toBody(x complex128) complex128 { return (x - w.centre) * cmplx.Conj(w.axis) }
+
+// Persist saves or restores what changes as the cell swims.
+func (w *Swimmer) Persist(c *persist.Codec) {
+	c.Complex(&w.centre)
+	c.Complex(&w.axis)
+	for _, s := range []*stroke.Shape{&w.pose.Shape, &w.pose.Rate} {
+		c.Float(&s.R)
+		c.Float(&s.A)
+		c.Float(&s.B)
+	}
+}

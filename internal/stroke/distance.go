@@ -1,0 +1,49 @@
+package stroke
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// Within reports whether x, a point of the fluid, is no farther than reach from the outline.
+func (s Shape) Within(x complex128, reach float64) bool {
+	if far := s.Extent() + reach; Abs2(x) > far*far {
+		return false
+	}
+	const arcs = 8
+	turn := complex(math.Sqrt2/2, math.Sqrt2/2)
+	from := complex(1, 0)
+	for range arcs {
+		to := from * turn
+		if s.arcWithin(x, reach, from, to, s.Map(from), s.Map(to), 2*math.Pi/arcs) {
+			return true
+		}
+		from = to
+	}
+	return false
+}
+
+// arcWithin bisects the outline between two points of the unit circle, and drops each part whose
+// chord is too far from x for the arc to be within reach.
+func (s Shape) arcWithin(x complex128, reach float64, from, to, wFrom, wTo complex128, angle float64) bool {
+	sag := (s.R + math.Abs(s.A) + 4*math.Abs(s.B)) * angle * angle / 8 // max |d²w/dφ²| Δφ²/8
+	gap := distanceToSegment(x, wFrom, wTo)
+	if gap > reach+sag {
+		return false
+	}
+	if gap <= reach-sag || sag < 1e-12 {
+		return true
+	}
+	mid := Scale(1/math.Sqrt(Abs2(from+to)), from+to)
+	wMid := s.Map(mid)
+	return s.arcWithin(x, reach, from, mid, wFrom, wMid, angle/2) ||
+		s.arcWithin(x, reach, mid, to, wMid, wTo, angle/2)
+}
+
+func distanceToSegment(x, a, b complex128) float64 {
+	along := 0.0
+	if length2 := Abs2(b - a); length2 > 0 {
+		along = min(1, max(0, real((x-a)*cmplx.Conj(b-a))/length2))
+	}
+	return math.Sqrt(Abs2(x - a - Scale(along, b-a)))
+}

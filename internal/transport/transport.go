@@ -1,0 +1,57 @@
+// Package transport is the contract between the simulation loop and a solver for the folate.
+package transport
+
+import (
+	"github.com/amoeba/amoeba/internal/persist"
+	"github.com/amoeba/amoeba/internal/stokes"
+)
+
+// Solver moves folate by flow and diffusion around a swimmer, which it watches but never moves.
+//
+// Within each tick the loop advances the swimmer and calls Secrete along the way, and then calls
+// Advance to let the folate catch up.
+type Solver interface {
+	// MembraneNodes is the number of points, evenly spaced in arg ζ from the cell's front, at which
+	// the solver meets the membrane. It is a multiple of the number of receptor sites.
+	MembraneNodes() int
+	// Turn follows the swimmer's turn to the membrane node that is shift places anticlockwise.
+	Turn(shift int)
+	// Secrete adds an amount of folate at a tracer, released evenly over the coming Advance.
+	Secrete(at stokes.Tracer, amount float64)
+	// Advance integrates over one tick and returns the net amount that the membrane took up.
+	Advance(tick int, membrane Membrane) float64
+	// Dissolved is the amount of folate in the fluid.
+	Dissolved() float64
+	// Field is a copy of the mesh and the folate on it.
+	Field() Field
+	// Persist saves or restores the solver between ticks.
+	Persist(*persist.Codec)
+}
+
+// Membrane is the folate's boundary condition. Its slices hold one value a membrane node, and its
+// amounts are per unit length.
+type Membrane interface {
+	// Linearize gives the uptake over dt as gain·f − release, both non-negative, for a
+	// concentration near f.
+	Linearize(dt float64, f, gain, release []float64)
+	// Absorb binds an uptake over dt. Where the receptors cannot take or give that much, it
+	// overwrites the entry with what they did.
+	Absorb(dt float64, uptake []float64)
+}
+
+// Field is the folate on a triangle mesh in lab coordinates.
+type Field struct {
+	Points    []complex128
+	Folate    []float64 // at each point
+	Areas     []float64 // of the fluid that each point stands for
+	Triangles [][3]int32
+}
+
+// Implicitness is the weight θ to give the end of a step for a decay of z = rate × step: ½, which
+// is second order, unless it takes more to keep the decaying quantity positive.
+func Implicitness(z float64) float64 {
+	if z <= 2 {
+		return 0.5
+	}
+	return 1 - 1/z
+}

@@ -1,0 +1,63 @@
+package amoeba
+
+// Outcome is how a hunt ended, or what became of one bacterium.
+type Outcome string
+
+// The outcomes.
+const (
+	Caught  Outcome = "caught"  // every bacterium was caught
+	Escaped Outcome = "escaped" // none is left, and at least one escaped
+	Timeout Outcome = "timeout" // some are left, or there never were any
+)
+
+// Result sums up a hunt.
+type Result struct {
+	Outcome Outcome `json:"outcome"`
+	Time    float64 `json:"time"`
+	Caught  int     `json:"caught"`
+	Escaped int     `json:"escaped"`
+	// Cell is the position of the cell's centre, and Bacteria those of the bacteria that are left.
+	Cell     Point   `json:"cell"`
+	Bacteria []Point `json:"bacteria"`
+	// Bound is the fraction of bound receptors at lab angles 0°, 90°, 180° and 270°.
+	Bound [4]float64 `json:"bound"`
+	// MeanPCI is the mean of [CellState.PCI] from the second stroke on, or 0 if there was none.
+	MeanPCI float64 `json:"mean_pci"`
+	// BudgetError is [Budget.Imbalance].
+	BudgetError float64 `json:"budget_error"`
+}
+
+// Result sums up the hunt so far.
+func (s *Simulation) Result() Result {
+	r := Result{
+		Time:        s.Time(),
+		Cell:        toPoint(s.flow.Centre()),
+		Bacteria:    make([]Point, len(s.prey.Places)),
+		BudgetError: s.Budget().Imbalance(),
+	}
+	for k, place := range s.prey.Places {
+		r.Bacteria[k] = toPoint(place.X)
+	}
+	for _, event := range s.events {
+		if event.Outcome == Caught {
+			r.Caught++
+		} else {
+			r.Escaped++
+		}
+	}
+	switch {
+	case len(r.Bacteria) > 0 || len(s.events) == 0:
+		r.Outcome = Timeout
+	case r.Escaped > 0:
+		r.Outcome = Escaped
+	default:
+		r.Outcome = Caught
+	}
+	for k := range r.Bound {
+		r.Bound[k] = s.membrane.At((90*float64(k) - s.SiteAngle(0)) / 360)
+	}
+	if turns := s.strokesBegun() - 1; turns > 0 {
+		r.MeanPCI = s.pciSum / float64(turns)
+	}
+	return r
+}

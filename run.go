@@ -1,0 +1,54 @@
+package amoeba
+
+import "context"
+
+// Observer watches a hunt. It may call any method of the simulation but Step and Run, and stops
+// the hunt by returning an error.
+type Observer interface {
+	Observe(*Simulation) error
+}
+
+// ObserverFunc makes a function an [Observer].
+type ObserverFunc func(*Simulation) error
+
+// Observe calls the function.
+func (f ObserverFunc) Observe(s *Simulation) error { return f(s) }
+
+// Run simulates a scenario from start to end.
+func Run(ctx context.Context, sc Scenario, observers ...Observer) (Result, error) {
+	s, err := New(sc)
+	if err != nil {
+		return Result{}, err
+	}
+	return s.Run(ctx, observers...)
+}
+
+// Run steps until the hunt ends. The observers see time 0, if no step has been taken yet, and the
+// end of every step. If the context ends or an observer fails, Run returns that error between two
+// steps, and can be called again to go on.
+func (s *Simulation) Run(ctx context.Context, observers ...Observer) (Result, error) {
+	if s.cycle == 0 && s.tick == 0 {
+		if err := s.show(observers); err != nil {
+			return Result{}, err
+		}
+	}
+	for !s.Done() {
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		s.Step()
+		if err := s.show(observers); err != nil {
+			return Result{}, err
+		}
+	}
+	return s.Result(), nil
+}
+
+func (s *Simulation) show(observers []Observer) error {
+	for _, observer := range observers {
+		if err := observer.Observe(s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
