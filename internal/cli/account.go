@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/amoeba/amoeba"
+)
+
+// account tells how the hunt ended, and where it was recorded if dir is not empty.
+func account(r amoeba.Result, dir string) string {
+	rows := [][]string{{"cell", fmt.Sprintf("at (%s, %s)", lengthText(r.Cell[0]), lengthText(r.Cell[1]))}}
+	if len(r.Bacteria) > 0 {
+		rows = append(rows, []string{"nearest bacterium", lengthText(nearestDistance(r)) + " radii from its centre"})
+	}
+	rows = append(rows,
+		[]string{"receptors bound", fmt.Sprintf("%.3g, %.3g, %.3g, %.3g at 0°, 90°, 180°, 270°", r.Bound[0], r.Bound[1], r.Bound[2], r.Bound[3])},
+		[]string{"mean PCI", fmt.Sprintf("%.3f (0 is a straight path, 1 a reversal at every stroke)", r.MeanPCI)},
+		[]string{"budget error", fmt.Sprintf("%.1g of the folate secreted", r.BudgetError)},
+	)
+	if dir != "" {
+		rows = append(rows, []string{"recorded in", dir})
+	}
+	return headline(r) + "\n" + columns("  ", rows)
+}
+
+func headline(r amoeba.Result) string {
+	left := len(r.Bacteria)
+	total := r.Caught + r.Escaped + left
+	after := "after " + timeText(r.Time) + " cycles"
+	if r.Time == 1 {
+		after = "after 1 cycle"
+	}
+	switch {
+	case total == 0:
+		return fmt.Sprintf("Time ran out %s, with no bacteria to hunt.", after)
+	case total == 1 && r.Caught == 1:
+		return fmt.Sprintf("The amoeba caught the bacterium %s.", after)
+	case total == 1 && r.Escaped == 1:
+		return fmt.Sprintf("The bacterium escaped %s.", after)
+	case total == 1:
+		return fmt.Sprintf("Time ran out %s, with the bacterium still free.", after)
+	case r.Caught == total:
+		return fmt.Sprintf("The amoeba caught all %d bacteria %s.", total, after)
+	case left == 0:
+		return fmt.Sprintf("The hunt ended %s: of %d bacteria, %d caught and %d escaped.", after, total, r.Caught, r.Escaped)
+	}
+	return fmt.Sprintf("Time ran out %s: of %d bacteria, %d caught, %d escaped and %d still free.", after, total, r.Caught, r.Escaped, left)
+}
+
+func nearestDistance(r amoeba.Result) float64 {
+	nearest := math.Inf(1)
+	for _, b := range r.Bacteria {
+		nearest = min(nearest, math.Hypot(b[0]-r.Cell[0], b[1]-r.Cell[1]))
+	}
+	return nearest
+}
+
+func timeText(t float64) string {
+	return strconv.FormatFloat(math.Round(t*100)/100, 'f', -1, 64)
+}
+
+func lengthText(x float64) string {
+	return strings.Replace(fmt.Sprintf("%.2f", x), "-0.00", "0.00", 1)
+}

@@ -1,0 +1,24 @@
+package cli
+
+import (
+	"testing"
+
+	"github.com/amoeba/amoeba"
+)
+
+func TestHeadlineTellsEachEnding(t *testing.T) {
+	one := []amoeba.Point{{3, 4}}
+	for want, result := range map[string]amoeba.Result{
+		"The amoeba caught the bacterium after 61.35 cycles.":                               {Time: 61.349999, Caught: 1},
+		"The amoeba caught all 3 bacteria after 9 cycles.":                                  {Time: 9, Caught: 3},
+		"The bacterium escaped after 9 cycles.":                                             {Time: 9, Escaped: 1},
+		"The hunt ended after 9 cycles: of 3 bacteria, 1 caught and 2 escaped.":             {Time: 9, Caught: 1, Escaped: 2},
+		"Time ran out after 1 cycle, with the bacterium still free.":                        {Time: 1, Bacteria: one},
+		"Time ran out after 9 cycles, with no bacteria to hunt.":                            {Time: 9},
+		"Time ran out after 9 cycles: of 3 bacteria, 2 caught, 0 escaped and 1 still free.": {Time: 9, Caught: 2, Bacteria: one},
+	} {
+		if got := headline(result); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

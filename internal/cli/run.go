@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/record"
+)
+
+func runCommand() *cobra.Command {
+	var flags runFlags
+	cmd := &cobra.Command{
+		Use:   "run [FILE]",
+		Short: "Simulate one hunt and say how it ended",
+		Long: `Simulate one hunt and say how it ended.
+
+FILE is a scenario, or the folder of an earlier run to replay. Without it the defaults are used.
+Lengths are in resting cell radii, times in stroke cycles and angles in degrees.
+The exit status is 0 for a finished run whatever its outcome, 2 for bad input and 1 otherwise.`,
+		Example: `  amoeba run --set seed=7 --set bacteria.rheotaxis=with
+  amoeba run hunt.toml --out hunt --fields 10
+  amoeba run --resume --out hunt`,
+		Args: atMostOneFile,
+		RunE: func(cmd *cobra.Command, args []string) error { return run(cmd, args, &flags) },
+	}
+	flags.declare(cmd)
+	listKeysInHelp(cmd)
+	return cmd
+}
+
+func atMostOneFile(_ *cobra.Command, args []string) error {
+	for _, arg := range args {
+		if !strings.Contains(arg, "=") {
+			continue
+		}
+		if _, err := os.Stat(arg); errors.Is(err, os.ErrNotExist) {
+			return badInput("there is no file %s; to change a key, write --set %s", arg, shellWord(arg))
+		}
+	}
+	if len(args) > 1 {
+		return badInput("expected at most one scenario, but got %q", args)
+	}
+	return nil
+}
+
+func run(cmd *cobra.Command, args []string, flags *runFlags) error {
+	if err := flags.check(cmd); err != nil {
+		return err
+	}
+	source, err := scenarioPath(args)
+	if err != nil {
+		return err
+	}
+	request := flags.request(source)
+	if !flags.resume || source != "" || len(flags.sets) > 0 {
+		s, err := loadScenario(source, flags.sets)
+		if err != nil {
+			return err
+		}
+		request.Scenario = &s
+	}
+
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the process at once.
+
+	var result amoeba.Result
+	if flags.out == "" {
+		result, err = runUnrecorded(ctx, *request.Scenario, cmd.ErrOrStderr())
+	} else {
+		result, err = runRecorded(ctx, request, cmd.ErrOrStderr())
+	}
+	if err != nil {
+		return err
+	}
+	if flags.asJSON {
+		return printJSON(cmd.OutOrStdout(), result)
+	}
+	_, err = io.WriteString(cmd.OutOrStdout(), account(result, flags.out))
+	return err
+}
+
+func runUnrecorded(ctx context.Context, s amoeba.Scenario, stderr io.Writer) (amoeba.Result, error) {
+	sim, err := amoeba.New(s)
+	if err != nil {
+		return amoeba.Result{}, err
+	}
+	result, err := watch(ctx, sim, sim.Run, stderr)
+	if errors.Is(err, context.Canceled) {
+		err = fmt.Errorf("interrupted at time %s; only a run with --out DIR can be resumed", timeText(sim.Time()))
+	}
+	return result, err
+}
+
+func runRecorded(ctx context.Context, request record.Request, stderr io.Writer) (result amoeba.Result, err error) {
+	recorded, err := record.Open(request)
+	if err != nil {
+		return amoeba.Result{}, err
+	}
+	defer func() { err = errors.Join(err, recorded.Close()) }()
+
+	sim := recorded.Simulation()
+	if sim == nil {
+		notify(stderr, "the run in %s has already finished", request.Dir)
+		return recorded.Complete(ctx)
+	}
+	if sim.Time() > 0 {
+		notify(stderr, "resuming %s from time %s", request.Dir, timeText(sim.Time()))
+	}
+	result, err = watch(ctx, sim, recorded.Complete, stderr)
+	if errors.Is(err, context.Canceled) {
+		err = fmt.Errorf("interrupted at time %s", timeText(sim.Time()))
+	} else if !errors.As(err, new(syscall.Errno)) {
+		return result, err // Unlike a full disk, a failure of the simulation would only happen again.
+	}
+	return result, fmt.Errorf("%w\nTo continue: amoeba run --resume --out %s", err, shellWord(request.Dir))
+}
+
+// runner takes a simulation to its end.
+type runner func(context.Context, ...amoeba.Observer) (amoeba.Result, error)
+
+// watch reports the simulation's warnings and progress while finish runs it.
+func watch(ctx context.Context, sim *amoeba.Simulation, finish runner, stderr io.Writer) (amoeba.Result, error) {
+	known := sim.Warnings()
+	warn(stderr, known)
+	meter := newProgress(stderr, "cycle", sim.Cycle(), sim.Scenario().Cycles)
+	result, err := finish(ctx, amoeba.ObserverFunc(func(sim *amoeba.Simulation) error {
+		if sim.AtRest() {
+			meter.reach(sim.Cycle())
+		}
+		return nil
+	}))
+	meter.close()
+	warn(stderr, sim.Warnings()[len(known):])
+	return result, err
+}
+
+func warn(stderr io.Writer, warnings []string) {
+	for _, warning := range warnings {
+		notify(stderr, "warning: %s", warning)
+	}
+}
