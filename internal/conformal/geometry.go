@@ -149,7 +149,7 @@ func (g *geometry) strain(outward, around, before, after []float64) float64 {
 			in, left := outward[at-g.Stride()], around[g.Index(j, (k+g.Rays-1)%g.Rays)]
 			squeeze := max(math.Abs(outward[at]-in), math.Abs(around[at]-left))
 			flush := max(math.Abs(outward[at]), math.Abs(around[at])) / 2
-			worst = max(worst, Q[2]*max(squeeze, flush)/min(before[at], after[at]))
+			worst = max(worst, max(squeeze, flush)/min(before[at], after[at]))
 		}
 	}
 	return worst

@@ -6,26 +6,31 @@ import "math"
 // that node 0 and face 0 are both on the membrane.
 type rings struct{ nodes, faces []float64 }
 
-var P = [6]float64{1, 4, 16, 3, 0.5, 1}
-
-// newRings spaces the rings by a smooth density in log radius, so that refining keeps its order.
-func newRings(spec Spec) rings {
-	spread := math.Sqrt(max(1, spec.Diffusion))
-	// The edge is closed, so it lies beyond the reach of the longest run allowed.
-	edge := math.Log(max(1e4*spread, 10*spec.Span))
-	plume := P[1] * min(10, math.Sqrt(max(0.2, spec.Diffusion))) // radius at which even spacing takes over
-	near, far := P[2], max(P[2]*spread, spec.Span/2)
-	density := func(s float64) float64 {
-		r := math.Exp(s)
-		even := r / plume / (1 + math.Pow(r/near, P[3]))
-		return P[0]/(1+P[5]*math.Log1p(r*r/(far*far))) + even + P[4]/(r*r)
+// ringDensity is rings per unit of log radius, relative to rays per radian.
+func ringDensity(spec Spec) func(r float64) float64 {
+	const hunting = 12 // the distance up to which a cell can pick up a trail at the paper's D
+	far := max(hunting*math.Sqrt(max(1, spec.Diffusion)), spec.Span/2)
+	plume := 6 * math.Sqrt(max(0.2, spec.Diffusion))
+	return func(r float64) float64 {
+		// Geometric spacing, which thins out beyond the sources and the diffusion length.
+		geometric := 0.6 / (1 + 2*math.Log1p(r*r/(far*far)))
+		// Even spacing in the hunting ground, to resolve the faint edge of a plume.
+		even := r / plume / (1 + math.Pow(r/hunting, 4))
+		boundaryLayer := 0.5 / (r * r)
+		return geometric + even + boundaryLayer
 	}
+}
 
+// newRings spaces the rings by a smooth density, so that refining keeps its order.
+func newRings(spec Spec) rings {
+	// The edge is closed, so it lies beyond the diffusion length of the longest run allowed.
+	edge := math.Log(max(1e4*math.Sqrt(max(1, spec.Diffusion)), 10*spec.Span))
+	density := ringDensity(spec)
 	const samples = 512
 	ds := edge / samples
 	total := make([]float64, samples+1)
 	for k := range samples {
-		total[k+1] = total[k] + ds*density((float64(k)+0.5)*ds)
+		total[k+1] = total[k] + ds*density(math.Exp((float64(k)+0.5)*ds))
 	}
 	// Whole vectors of rings at the coarsest level, doubled exactly at each finer one.
 	count := 4 * int(math.Ceil(total[samples]*coarseRays/(2*math.Pi)/4)) * spec.Refinement

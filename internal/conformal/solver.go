@@ -17,7 +17,7 @@ type Solver struct {
 	grid    *kernel.Grid
 	sources sources
 
-	gain, release, uptake []float64 // one a membrane node
+	gain, release, uptake, folateBefore, areaBefore []float64 // one a membrane node
 }
 
 // NewSolver starts with no folate. The swimmer must be at rest, and have the tables' stroke.
@@ -28,6 +28,7 @@ func NewSolver(t *Tables, swimmer *stokes.Swimmer) *Solver {
 		grid:    kernel.NewGrid(t.layout, kernel.Best()),
 		sources: sources{t.layout.NewArray(), make([]int, 0, t.layout.Rings*rays)},
 		gain:    make([]float64, rays), release: make([]float64, rays), uptake: make([]float64, rays),
+		folateBefore: make([]float64, rays), areaBefore: make([]float64, rays),
 	}
 	copy(s.grid.Area, t.restArea)
 	return s
@@ -69,23 +70,46 @@ func (s *Solver) step(f *frame, share float64, membrane transport.Membrane) (abs
 	g.Explicit(&f.faces)
 	s.sources.release(share, g.Change)
 
-	// The uptake is gain·(f + θ·Δf) − release: its explicit part now, and the rest in the solve.
+	// The uptake is gain·(f + θ·Δf) − release. Its implicit part acts as extra area of ring 0, so
+	// that both directions of the solve see it, however fast the binding is.
 	folate, area, change := s.layout.Row(g.Folate, 0), s.layout.Row(g.Area, 0), s.layout.Row(g.Change, 0)
 	membrane.Linearize(f.dt, folate, s.gain, s.release)
+	copy(s.folateBefore, folate)
+	copy(s.areaBefore, area)
 	for k, length := range f.membrane {
 		s.uptake[k] = s.gain[k]*folate[k] - s.release[k]
 		change[k] -= length * s.uptake[k]
 		s.gain[k] *= transport.Implicitness(length * s.gain[k] / area[k])
-		g.Sink[k] = length * s.gain[k]
+		area[k] += length * s.gain[k]
 	}
 	total, overdrawn := g.Implicit(&f.faces)
-
-	asked := s.release
-	for k := range asked {
-		asked[k] = s.uptake[k] + s.gain[k]*change[k]
+	copy(area, s.areaBefore)
+	for k, length := range f.membrane {
+		s.uptake[k] += s.gain[k] * (folate[k] - s.folateBefore[k])
+		total -= length * s.gain[k] * folate[k]
 	}
-	copy(s.uptake, asked)
+	return s.settle(f, membrane, total, overdrawn)
+}
+
+// settle hands the uptake to the membrane and restores the budget: the grid holds total, of which
+// raising undershoots to zero made overdrawn.
+func (s *Solver) settle(f *frame, membrane transport.Membrane, total, overdrawn float64) (absorbed float64) {
+	asked := s.release
+	copy(asked, s.uptake)
+	if shortfall := overdrawn - total; shortfall > 0 { // the membrane asks for more than there is
+		var demand float64
+		for k, length := range f.membrane {
+			demand += length * max(0, asked[k])
+		}
+		for k := range asked {
+			if asked[k] > 0 {
+				s.uptake[k] *= max(0, 1-shortfall/demand)
+			}
+		}
+	}
 	membrane.Absorb(f.dt, s.uptake)
+
+	folate, area := s.layout.Row(s.grid.Folate, 0), s.layout.Row(s.grid.Area, 0)
 	for k, length := range f.membrane {
 		absorbed += length * s.uptake[k]
 		if refused := length * (asked[k] - s.uptake[k]); refused != 0 {
@@ -95,9 +119,8 @@ func (s *Solver) step(f *frame, share float64, membrane transport.Membrane) (abs
 			overdrawn += returned - refused
 		}
 	}
-	// Raising undershoots to zero made folate; take it back from all cells in proportion.
 	if overdrawn > 1e-16*total && total > 0 {
-		g.Scale(max(0, 1-overdrawn/total))
+		s.grid.Scale(max(0, 1-overdrawn/total))
 	}
 	return absorbed
 }

@@ -39,7 +39,9 @@ type frame struct {
 // NewTables computes the tables.
 func NewTables(spec Spec) *Tables {
 	t := &Tables{spec: spec, rings: newRings(spec)}
-	rays := spec.Sites * ((coarseRays*spec.Refinement + spec.Sites - 1) / spec.Sites)
+	// A strong stroke sweeps the grid through distant plumes faster, which takes more rays.
+	wanted := coarseRays * float64(spec.Refinement) * max(1, spec.Stroke.Amplitude/0.45)
+	rays := spec.Sites * int(math.Ceil(wanted/float64(spec.Sites)))
 	t.layout = kernel.Layout{Rings: len(t.rings.nodes), Rays: rays}
 
 	g := newGeometry(t.layout, t.rings)
@@ -57,17 +59,12 @@ func NewTables(spec Spec) *Tables {
 	return t
 }
 
-// Bytes is the memory that the tables hold, nearly.
-func (t *Tables) Bytes() int { return 16 * len(t.frames) * len(t.restArea) }
-
-var Q = [3]float64{7, 0.5, 1}
-
 func (t *Tables) newFrame(g *geometry, span stroke.Interval, before, after []float64) frame {
 	outward := g.outwardVolumes(t.spec.Stroke, span)
 	around := g.aroundVolumes(outward, before, after)
 
 	// The splitting error grows as D·dt², so fast diffusion takes steps of 1/√D.
-	perTime := Q[0] * math.Sqrt(t.spec.Diffusion) * float64(t.spec.Refinement)
+	perTime := 3 * math.Sqrt(t.spec.Diffusion) * float64(t.spec.Refinement)
 	steps := max(1, math.Ceil(perTime*span.Duration()), math.Ceil(g.strain(outward, around, before, after)))
 	f := frame{steps: int(steps), dt: span.Duration() / steps}
 	f.faces = kernel.NewFaces(t.layout, outward, around, 1/steps)
@@ -77,7 +74,7 @@ func (t *Tables) newFrame(g *geometry, span stroke.Interval, before, after []flo
 	logRadius := func(r float64) float64 { return math.Log(shape.Enclosing(r*r)) / 2 }
 	spread := t.spec.Diffusion * f.dt
 	// θ = ½ + O(dt) keeps the second order, and damps the modes that θ = ½ would leave ringing.
-	theta := func(r float64) float64 { return min(1, 0.5+Q[1]*spread/(r*r)) }
+	theta := func(r float64) float64 { return min(1, 0.5+0.5*spread/(r*r)) }
 	for j, r := range t.rings.nodes {
 		inner, outer := t.rings.faces[j], t.rings.faces[j+1]
 		// Dividing by 2 − 2cos Δφ and not Δφ² makes the first harmonic, which steers, exact.

@@ -14,7 +14,7 @@ func transposeAVX2(dst *float64, src *float64, dstStride int, srcStride int, row
 func solveAroundAVX2(change *float64, area *float64, volume *float64, border *float64, conductance *float64, carried *float64, rays int, rings int)
 
 //go:noescape
-func solveOutwardAVX2(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, sink *float64, carried *float64, rings int, width int, floor float64)
+func solveOutwardAVX2(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, carried *float64, rings int, width int, floor float64)
 
 //go:noescape
 func scaleAVX2(values *float64, count int, factor float64)

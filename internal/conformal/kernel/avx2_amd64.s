@@ -281,9 +281,9 @@ substitute:
 	VZEROUPPER
 	RET
 
-// func solveOutwardAVX2(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, sink *float64, carried *float64, rings int, width int, floor float64)
-// Requires: AVX, AVX2, SSE2
-TEXT ·solveOutwardAVX2(SB), NOSPLIT, $16-88
+// func solveOutwardAVX2(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, carried *float64, rings int, width int, floor float64)
+// Requires: AVX, AVX2
+TEXT ·solveOutwardAVX2(SB), NOSPLIT, $16-80
 	VSTMXCSR     (SP)
 	MOVL         (SP), AX
 	ORL          $0x00008000, AX
@@ -294,33 +294,31 @@ TEXT ·solveOutwardAVX2(SB), NOSPLIT, $16-88
 	MOVQ         volume+24(FP), DX
 	MOVQ         ratio+32(FP), BX
 	MOVQ         conductance+40(FP), SI
-	MOVQ         sink+48(FP), DI
-	MOVQ         carried+56(FP), R8
-	MOVQ         width+72(FP), R9
-	SHLQ         $0x03, R9
-	LEAQ         32(R9), R10
-	LEAQ         (R8), R11
-	ADDQ         R9, R11
-	MOVQ         $0x0000000000000000, R12
-	VMOVQ        R12, X0
+	MOVQ         carried+48(FP), DI
+	MOVQ         width+64(FP), R8
+	SHLQ         $0x03, R8
+	LEAQ         32(R8), R9
+	LEAQ         (DI), R10
+	ADDQ         R8, R10
+	MOVQ         $0x0000000000000000, R11
+	VMOVQ        R11, X0
 	VBROADCASTSD X0, Y0
-	MOVQ         $0x3fe0000000000000, R12
-	VMOVQ        R12, X1
+	MOVQ         $0x3fe0000000000000, R11
+	VMOVQ        R11, X1
 	VBROADCASTSD X1, Y1
-	MOVQ         $0x3ff0000000000000, R12
-	VMOVQ        R12, X2
+	MOVQ         $0x3ff0000000000000, R11
+	VMOVQ        R11, X2
 	VBROADCASTSD X2, Y2
-	XORQ         R12, R12
+	XORQ         R11, R11
 
 start:
-	VMOVUPD (DI)(R12*1), Y3
-	VMOVUPD Y3, (R8)(R12*1)
-	VMOVUPD Y0, (R11)(R12*1)
-	ADDQ    $0x20, R12
-	CMPQ    R12, R9
+	VMOVUPD Y0, (DI)(R11*1)
+	VMOVUPD Y0, (R10)(R11*1)
+	ADDQ    $0x20, R11
+	CMPQ    R11, R8
 	JLT     start
-	MOVQ    folate+0(FP), DI
-	MOVQ    rings+64(FP), R12
+	MOVQ    folate+0(FP), R11
+	MOVQ    rings+56(FP), R12
 
 forward:
 	VBROADCASTSD 8(SI), Y3
@@ -331,48 +329,47 @@ eliminate:
 	VMOVUPD (CX)(R13*1), Y5
 	VADDPD  Y4, Y3, Y6
 	VSUBPD  Y4, Y3, Y4
-	VADDPD  (R8)(R13*1), Y5, Y7
+	VADDPD  (DI)(R13*1), Y5, Y7
 	VADDPD  Y6, Y7, Y8
 	VDIVPD  Y8, Y2, Y8
 	VMULPD  (AX)(R13*1), Y5, Y5
-	VADDPD  (R11)(R13*1), Y5, Y5
+	VADDPD  (R10)(R13*1), Y5, Y5
 	VMULPD  Y8, Y5, Y5
 	VMULPD  Y8, Y4, Y4
 	VMOVUPD Y5, (AX)(R13*1)
 	VMOVUPD Y4, (BX)(R13*1)
 	VMULPD  Y4, Y7, Y4
-	VMOVUPD Y4, (R8)(R13*1)
+	VMOVUPD Y4, (DI)(R13*1)
 	VMULPD  Y5, Y6, Y4
-	VMOVUPD Y4, (R11)(R13*1)
+	VMOVUPD Y4, (R10)(R13*1)
 	ADDQ    $0x20, R13
-	CMPQ    R13, R9
+	CMPQ    R13, R8
 	JLT     eliminate
-	ADDQ    R10, DI
-	ADDQ    R10, AX
-	ADDQ    R10, CX
-	ADDQ    R10, DX
-	ADDQ    R10, BX
+	ADDQ    R9, R11
+	ADDQ    R9, AX
+	ADDQ    R9, CX
+	ADDQ    R9, DX
+	ADDQ    R9, BX
 	ADDQ    $0x08, SI
 	DECQ    R12
 	JNZ     forward
 	XORQ    DX, DX
 
 clear:
-	VMOVUPD      Y0, (R8)(DX*1)
-	VMOVUPD      Y0, (R11)(DX*1)
+	VMOVUPD      Y0, (DI)(DX*1)
+	VMOVUPD      Y0, (R10)(DX*1)
 	ADDQ         $0x20, DX
-	CMPQ         DX, R9
+	CMPQ         DX, R8
 	JLT          clear
-	MOVSD        floor+80(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVQ         rings+64(FP), DX
+	VBROADCASTSD floor+72(FP), Y0
+	MOVQ         rings+56(FP), DX
 
 backward:
 	LEAQ (AX), SI
-	SUBQ R10, DI
-	SUBQ R10, AX
-	SUBQ R10, CX
-	SUBQ R10, BX
+	SUBQ R9, R11
+	SUBQ R9, AX
+	SUBQ R9, CX
+	SUBQ R9, BX
 	XORQ R12, R12
 
 substitute:
@@ -380,20 +377,20 @@ substitute:
 	VMULPD   (SI)(R12*1), Y1, Y1
 	VADDPD   (AX)(R12*1), Y1, Y1
 	VMOVUPD  Y1, (AX)(R12*1)
-	VADDPD   (DI)(R12*1), Y1, Y1
+	VADDPD   (R11)(R12*1), Y1, Y1
 	VCMPPD   $0x05, Y0, Y1, Y2
 	VANDPD   Y2, Y1, Y2
 	VMOVUPD  (CX)(R12*1), Y3
-	VMOVUPD  Y2, (DI)(R12*1)
+	VMOVUPD  Y2, (R11)(R12*1)
 	VMULPD   Y2, Y3, Y4
-	VADDPD   (R8)(R12*1), Y4, Y4
-	VMOVUPD  Y4, (R8)(R12*1)
+	VADDPD   (DI)(R12*1), Y4, Y4
+	VMOVUPD  Y4, (DI)(R12*1)
 	VSUBPD   Y1, Y2, Y1
 	VMULPD   Y1, Y3, Y1
-	VADDPD   (R11)(R12*1), Y1, Y1
-	VMOVUPD  Y1, (R11)(R12*1)
+	VADDPD   (R10)(R12*1), Y1, Y1
+	VMOVUPD  Y1, (R10)(R12*1)
 	ADDQ     $0x20, R12
-	CMPQ     R12, R9
+	CMPQ     R12, R8
 	JLT      substitute
 	DECQ     DX
 	JNZ      backward
@@ -402,11 +399,10 @@ substitute:
 	RET
 
 // func scaleAVX2(values *float64, count int, factor float64)
-// Requires: AVX, AVX2, SSE2
+// Requires: AVX
 TEXT ·scaleAVX2(SB), NOSPLIT, $0-24
 	MOVQ         values+0(FP), AX
-	MOVSD        factor+16(FP), X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD factor+16(FP), Y0
 	MOVQ         count+8(FP), CX
 	SHLQ         $0x03, CX
 	XORQ         DX, DX

@@ -14,17 +14,15 @@ type Path interface {
 // Grid is a field, and the workspace for stepping it. With M the cell areas at the end of the
 // step and A, B the fluxes around and across the rings, a step solves
 //
-//	(M − θA) M⁻¹ (M − θB + Sink) Δf = Change.
+//	(M − θA) M⁻¹ (M − θB) Δf = Change.
 type Grid struct {
 	layout Layout
 	path   Path
 
 	Folate, Area []float64
 	// Change is the explicit gain of each cell after Explicit. The caller may add to it. After
-	// Implicit its ring 0 holds Δf.
+	// Implicit it holds Δf.
 	Change []float64
-	// Sink is the implicit loss coefficient of each cell of ring 0.
-	Sink []float64
 
 	ratio []float64
 	// The solve around the rings works on transposed copies, so that vectors run across rings.
@@ -38,7 +36,6 @@ func NewGrid(l Layout, path Path) *Grid {
 	return &Grid{
 		layout: l, path: path,
 		Folate: l.NewArray(), Area: l.NewArray(), Change: l.NewArray(), ratio: l.NewArray(),
-		Sink:    make([]float64, l.width()),
 		changeT: transposed(), areaT: transposed(), aroundT: transposed(), borderT: transposed(),
 		carried: make([]float64, 6*max(l.width(), l.Rings)),
 	}

@@ -89,7 +89,7 @@ func (g *Grid) solveOutward(faces *Faces) {
 	l := g.layout
 	totals, debts := g.tallies()
 	excess, pushed := totals, debts
-	copy(excess, g.Sink)
+	clear(excess)
 	clear(pushed)
 	for j := range l.Rings {
 		change, area, volume, ratio := l.Row(g.Change, j), l.Row(g.Area, j), l.Row(faces.outward, j), l.Row(g.ratio, j)

@@ -31,7 +31,7 @@ func (avx2) implicit(g *Grid, f *Faces) {
 	solveAroundAVX2(&g.changeT[0], &g.areaT[0], &g.aroundT[0], &g.borderT[0], &f.aroundImplicitK[0], &g.carried[0], l.Rays, l.Rings)
 	transposeAVX2(&g.Change[first], &g.changeT[0], stride, l.Rings, width/lanes, l.Rings)
 	solveOutwardAVX2(&g.Folate[first], &g.Change[first], &g.Area[first], &f.outward[first], &g.ratio[first],
-		&f.outwardImplicitK[0], &g.Sink[0], &g.carried[0], l.Rings, width, floor)
+		&f.outwardImplicitK[0], &g.carried[0], l.Rings, width, floor)
 }
 
 func (avx2) scale(values []float64, factor float64) { scaleAVX2(&values[0], len(values), factor) }

@@ -150,15 +150,15 @@ func solveAround() {
 }
 
 func solveOutward() {
-	begin("solveOutwardAVX2", "func(folate, change, area, volume, ratio, conductance, sink, carried *float64, rings, width int, floor float64)")
+	begin("solveOutwardAVX2", "func(folate, change, area, volume, ratio, conductance, carried *float64, rings, width int, floor float64)")
 	restore := flushSubnormals()
 	change, area, volume, ratio := param("change"), param("area"), param("volume"), param("ratio")
-	conductance, sink, excess := param("conductance"), param("sink"), param("carried")
+	conductance, excess := param("conductance"), param("carried")
 	width := bytesParam("width")
 	stride, pushed := offset(width, vectorBytes), plus(excess, width)
 	zero, half, one := constant(0), constant(0.5), constant(1)
 	eachVector("start", width, func(v vectorAt) {
-		store(v(excess), load(v(sink)))
+		store(v(excess), zero)
 		store(v(pushed), zero)
 	})
 	folate := param("folate")

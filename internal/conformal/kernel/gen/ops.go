@@ -1,6 +1,7 @@
 package main
 
 import (
+	"log"
 	"math"
 
 	"github.com/mmcloughlin/avo/build"
@@ -28,7 +29,14 @@ func bytesParam(name string) register {
 	return r
 }
 
-func floatParam(name string) vector { return broadcast(build.Load(build.Param(name), build.XMM())) }
+// floatParam broadcasts from the stack, since a plain load would mix slow SSE code into AVX.
+func floatParam(name string) vector {
+	value, err := build.Param(name).Resolve()
+	if err != nil {
+		log.Fatal(err)
+	}
+	return broadcast(value.Addr)
+}
 
 func at(pointer register, bytes int) operand.Mem { return operand.Mem{Base: pointer, Disp: bytes} }
 

@@ -1,0 +1,51 @@
+package amoeba_test
+
+import (
+	"testing"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+var qualities = []scenario.Quality{"draft", "standard", "fine"}
+
+// BenchmarkCycle times one cycle of default hunts, without their set-up.
+func BenchmarkCycle(b *testing.B) {
+	for _, quality := range qualities {
+		b.Run(string(quality), func(b *testing.B) {
+			sc := amoeba.DefaultScenario()
+			sc.Numerics.Quality = quality
+			var cache amoeba.Cache
+			var sim *amoeba.Simulation
+			for b.Loop() {
+				if sim == nil || sim.Done() {
+					b.StopTimer()
+					sc.Seed++
+					var err error
+					if sim, err = cache.New(sc); err != nil {
+						b.Fatal(err)
+					}
+					b.StartTimer()
+				}
+				for sim.Step(); !sim.AtRest() && !sim.Done(); {
+					sim.Step()
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkSetUp times New, which is mostly the solver's tables.
+func BenchmarkSetUp(b *testing.B) {
+	for _, quality := range qualities {
+		b.Run(string(quality), func(b *testing.B) {
+			sc := amoeba.DefaultScenario()
+			sc.Numerics.Quality = quality
+			for b.Loop() {
+				if _, err := amoeba.New(sc); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,118 @@
+package amoeba_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/amoeba/amoeba"
+)
+
+// catchTimes runs seeds 1 … n and returns the times of the hunts that ended in a catch.
+func catchTimes(t *testing.T, sc amoeba.Scenario, n int) (times []float64) {
+	t.Helper()
+	var cache amoeba.Cache
+	for seed := range n {
+		sc.Seed = int64(seed + 1)
+		sim, err := cache.New(sc)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r, err := sim.Run(t.Context()); err != nil {
+			t.Fatal(err)
+		} else if r.Outcome == amoeba.Caught {
+			times = append(times, r.Time)
+		}
+	}
+	return times
+}
+
+// checkSameFraction requires two binomial samples to lie within three standard errors.
+func checkSameFraction(t *testing.T, what string, k1, n1, k2, n2 float64) {
+	t.Helper()
+	p := (k1 + k2) / (n1 + n2)
+	if math.Abs(k1/n1-k2/n2) > 3*math.Sqrt(p*(1-p)*(1/n1+1/n2)) {
+		t.Errorf("%s: %v of %v, against %v of %v", what, k1, n1, k2, n2)
+	}
+}
+
+// The references are samples from an independent second-order code. Draft keeps this quick; the
+// `hunts` benchmark repeats it at standard and fine.
+func TestHuntStatisticsMatchTheReferenceSamples(t *testing.T) {
+	skipIfShort(t)
+	for _, c := range []struct {
+		settings     []string
+		caught, runs float64
+		quartiles    []float64
+	}{
+		{nil, 200, 200, []float64{55, 62, 73}},
+		{[]string{"bacteria.rheotaxis=with"}, 72, 200, []float64{69, 85, 125}},
+		{[]string{"bacteria.rheotaxis=mirrored"}, 51, 200, []float64{59, 67, 78}},
+		{[]string{"bacteria.rheotaxis=mirrored", "bacteria.angle=90"}, 53, 100, nil},
+		{[]string{"bacteria.rheotaxis=against"}, 200, 200, []float64{48, 51, 54}},
+		{[]string{"signal.diffusion=0.5", "bacteria.jump=0.1"}, 100, 100, []float64{54, 63, 73}},
+		{[]string{"signal.diffusion=0.2", "bacteria.jump=0.1"}, 100, 100, []float64{64, 75, 85}},
+	} {
+		t.Run(fmt.Sprint(c.settings), func(t *testing.T) {
+			t.Parallel()
+			const runs = 60
+			times := catchTimes(t, parse(t, append(c.settings, "numerics.quality=draft")...), runs)
+			checkSameFraction(t, "caught", float64(len(times)), runs, c.caught, c.runs)
+			slices.Sort(times)
+			for k, quartile := range c.quartiles {
+				below, _ := slices.BinarySearch(times, quartile)
+				checkSameFraction(t, fmt.Sprint("caught before ", quartile), float64(below), float64(len(times)), c.caught*float64(k+1)/4, c.caught)
+			}
+		})
+	}
+}
+
+// Qualities share every random draw, so a shift shows in the differences seed by seed.
+func TestCatchTimesDoNotShiftFromStandardToFine(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	const runs = 10
+	sc := parse(t, "bacteria.distance=6")
+	standard := catchTimes(t, sc, runs)
+	sc.Numerics.Quality = "fine"
+	fine := catchTimes(t, sc, runs)
+	if len(standard) != runs || len(fine) != runs {
+		t.Fatalf("catch times %v and %v", standard, fine)
+	}
+	var sum, squares float64
+	for k := range fine {
+		sum += fine[k] - standard[k]
+		squares += math.Pow(fine[k]-standard[k], 2)
+	}
+	// Without a shift the signs are random, and the sum has this variance.
+	if math.Abs(sum) > 2.5*math.Sqrt(squares) {
+		t.Errorf("catch times %v and %v", standard, fine)
+	}
+}
+
+// The references are means over cycles 20 to 100 of 20 runs each, given to two decimals.
+func TestMeanPCIMatchesTheReferenceSamples(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	for count, want := range map[int]float64{1: 0.03, 6: 0.12, 8: 0.14, 12: 0.26} {
+		const runs = 20
+		var mean, square float64
+		for seed := range runs {
+			var sum, turns float64
+			sc := parse(t, "cycles=100", "bacteria.jump=0.1", "numerics.quality=draft", fmt.Sprint("bacteria.count=", count), fmt.Sprint("seed=", seed+1))
+			finish(t, sc, amoeba.ObserverFunc(func(s *amoeba.Simulation) error {
+				if s.AtRest() && s.Cycle() > 20 {
+					sum, turns = sum+s.Cell().PCI, turns+1
+				}
+				return nil
+			}))
+			mean += sum / turns / runs
+			square += math.Pow(sum/turns, 2) / runs
+		}
+		t.Logf("%d bacteria: %.3f", count, mean)
+		if scatter := math.Sqrt(2 * (square - mean*mean) / (runs - 1)); !(math.Abs(mean-want) < 3*scatter+0.005) {
+			t.Errorf("%d bacteria: mean PCI %.3f ± %.3f, want %v", count, mean, scatter, want)
+		}
+	}
+}

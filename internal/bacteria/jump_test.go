@@ -1,0 +1,53 @@
+package bacteria
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"github.com/amoeba/amoeba/internal/stokes"
+)
+
+type uniformFlow complex128
+
+func (u uniformFlow) Velocity(stokes.Tracer) complex128 { return complex128(u) }
+
+func (uniformFlow) Displace(t stokes.Tracer, step complex128) stokes.Tracer {
+	return stokes.Tracer{X: t.X + step}
+}
+
+// The mean jump is δ·sinc((1−q)π)·exp(−(q(1−q)π)²/2) along the rule's direction.
+func TestMeanJump(t *testing.T) {
+	const n, flowAngle = 40000, 0.7
+	for name, c := range map[string]struct {
+		rule      Rheotaxis
+		direction complex128
+	}{
+		"none":     {nil, 0},
+		"with":     {With, cmplx.Rect(1, flowAngle)},
+		"against":  {Against, -cmplx.Rect(1, flowAngle)},
+		"mirrored": {Mirrored, cmplx.Rect(1, -flowAngle)},
+	} {
+		for _, speed := range []float64{0, 1, 1.6, 5} {
+			var p Population
+			for id := range n {
+				p.Add(id, stokes.Tracer{}, 1)
+			}
+			(&Jumps{Length: 0.5, Interval: 1, Rheotaxis: c.rule, Cutoff: 2}).Move(&p, uniformFlow(cmplx.Rect(speed, flowAngle)))
+			var mean complex128
+			for _, place := range p.Places {
+				if math.Abs(cmplx.Abs(place.X)-0.5) > 1e-15 {
+					t.Fatalf("%s: a jump of %v", name, place.X)
+				}
+				mean += place.X / (0.5 * n)
+			}
+			q, bias := min(1, speed/2), 1.0
+			if q < 1 {
+				bias = math.Sin((1-q)*math.Pi) / ((1 - q) * math.Pi) * math.Exp(-math.Pow(q*(1-q)*math.Pi, 2)/2)
+			}
+			if want := complex(bias, 0) * c.direction; cmplx.Abs(mean-want) > 3/math.Sqrt(n) {
+				t.Errorf("%s at speed %v: mean %v, want %v", name, speed, mean, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,219 @@
+package amoeba_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"sync"
+	"testing"
+
+	"github.com/amoeba/amoeba"
+)
+
+// checkInvariants looks at everything that a simulation can show.
+func checkInvariants(s *amoeba.Simulation) error {
+	if imbalance := s.Budget().Imbalance(); !(imbalance < 1e-9) {
+		return fmt.Errorf("budget error %v", imbalance)
+	}
+	field := s.Field()
+	for k, f := range field.Folate {
+		if !(f >= 0 && field.Areas[k] > 0) {
+			return fmt.Errorf("f = %v on an area of %v", f, field.Areas[k])
+		}
+	}
+	for _, r := range s.Occupancy(nil) {
+		if !(r >= 0 && r <= 1) {
+			return fmt.Errorf("R = %v", r)
+		}
+	}
+	for _, b := range s.Bacteria(nil) {
+		if u := s.Velocity(b.Position); math.IsNaN(u[0] + u[1]) {
+			return fmt.Errorf("bacterium %+v moves at %v", b, u)
+		}
+	}
+	return nil
+}
+
+func TestInvariantsHoldInExtremeScenarios(t *testing.T) {
+	choices := [][]string{
+		{"cell.amplitude", "0", "0.3", "0.55589"},
+		{"cell.polarization_time", "1e-6", "0.137", "0.499999"},
+		{"cell.reach", "0", "0.15"},
+		{"signal.diffusion", "1e-6", "0.01", "1", "3000"},
+		{"signal.secretion", "0", "1", "1e9"},
+		{"receptors.sites", "3", "32", "41"},
+		{"receptors.binding", "0", "1", "1e9"},
+		{"receptors.unbinding", "0", "3", "1e6"},
+		{"receptors.degradation", "0", "0.2", "1e6"},
+		{"receptors.noise", "0", "0.1", "10"},
+		{"bacteria.distance", "1.001", "1.6", "20"},
+		{"bacteria.jump", "0", "0.05", "2"},
+		{"bacteria.jump_interval", "0.003", "0.1", "1.7"},
+		{"bacteria.rheotaxis", "none", "with", "against", "mirrored"},
+	}
+	rng := rand.New(rand.NewPCG(1, 1))
+	trials := 300
+	if testing.Short() {
+		trials = 5
+	}
+	for seed := range trials {
+		settings := []string{"cycles=3", "numerics.quality=draft", "bacteria.count=5", fmt.Sprint("seed=", seed)}
+		for _, c := range choices {
+			settings = append(settings, c[0]+"="+c[1+rng.IntN(len(c)-1)])
+		}
+		finish(t, parse(t, settings...), amoeba.ObserverFunc(checkInvariants))
+	}
+}
+
+func TestObservingAndRestoringChangeNothing(t *testing.T) {
+	sc := parse(t, "cycles=12", "numerics.quality=draft", "bacteria.count=6", "bacteria.distance=1.7",
+		"bacteria.jump=0.2", "bacteria.jump_interval=0.037", "bacteria.rheotaxis=with", "arena.half_width=5")
+	plain := finish(t, sc)
+	if r := plain.Result(); r.Caught == 0 || r.Escaped == 0 {
+		t.Fatalf("the scenario should have both kinds of event: %+v", r)
+	}
+	watched := finish(t, sc, amoeba.ObserverFunc(checkInvariants))
+	restored := start(t, sc)
+	for step := 0; !restored.Done(); step++ {
+		if step%13 == 0 {
+			var err error
+			if restored, err = amoeba.Restore(sc, restored.Checkpoint()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		restored.Step()
+	}
+	for _, other := range []*amoeba.Simulation{watched, restored} {
+		if !bytes.Equal(other.Checkpoint(), plain.Checkpoint()) || !reflect.DeepEqual(other.Result(), plain.Result()) {
+			t.Errorf("%+v, want %+v", other.Result(), plain.Result())
+		}
+	}
+}
+
+func TestRestoreRefusesDamageAndOtherScenarios(t *testing.T) {
+	sc := parse(t, "cycles=1", "numerics.quality=draft")
+	good := finish(t, sc).Checkpoint()
+	flipped := bytes.Clone(good)
+	flipped[len(good)/2] ^= 1
+	for name, data := range map[string][]byte{"empty": nil, "header": good[:20], "cut": good[:len(good)-9], "flipped": flipped} {
+		if _, err := amoeba.Restore(sc, data); err == nil {
+			t.Errorf("%s: no error", name)
+		}
+	}
+	sc.Seed++
+	if _, err := amoeba.Restore(sc, good); err == nil {
+		t.Error("another seed: no error")
+	}
+}
+
+func TestStepDoesNotAllocate(t *testing.T) {
+	sim := start(t, parse(t, "bacteria.count=40", "bacteria.distance=1.6", "bacteria.rheotaxis=with", "bacteria.jump_interval=0.03"))
+	allocations := testing.AllocsPerRun(1, func() {
+		for range 100 {
+			sim.Step()
+		}
+	})
+	if allocations != 0 || sim.Done() {
+		t.Errorf("%v allocations, done = %v", allocations, sim.Done())
+	}
+}
+
+func TestOutcomes(t *testing.T) {
+	for _, c := range []struct {
+		settings        []string
+		outcome         amoeba.Outcome
+		caught, escaped int
+		earliest, last  float64
+	}{
+		{[]string{"bacteria.count=0"}, amoeba.Timeout, 0, 0, 2, 2},
+		{[]string{"bacteria.positions=[[1.1,0]]"}, amoeba.Caught, 1, 0, 0, 0},
+		{[]string{"bacteria.positions=[[1.1,0],[9,0]]"}, amoeba.Timeout, 1, 0, 2, 2},
+		// Stretching along x pushes the second one out at once.
+		{[]string{"bacteria.positions=[[0,1.1],[3,0]]", "arena.half_width=3"}, amoeba.Escaped, 1, 1, 0.01, 0.1},
+	} {
+		r := run(t, parse(t, append(c.settings, "cycles=2", "cell.steering=fixed", "numerics.quality=draft")...))
+		if r.Outcome != c.outcome || r.Caught != c.caught || r.Escaped != c.escaped || r.Time < c.earliest || r.Time > c.last {
+			t.Errorf("%v: %+v", c.settings, r)
+		}
+	}
+}
+
+// In still fluid n jumps give a mean squared displacement of nδ², whatever the solver's step.
+func TestJumpsKeepTheirOwnClock(t *testing.T) {
+	for interval, jumps := range map[float64]float64{0.1: 20, 0.013: 153, 0.7: 2, 2: 1} {
+		const count = 2000
+		sc := parse(t, "cycles=2", "cell.amplitude=0", "cell.polarization_time=0.137", "numerics.quality=draft")
+		sc.Bacteria.Count, sc.Bacteria.JumpInterval = count, interval
+		starts, squared := sc.Starts(), 0.0
+		for k, end := range run(t, sc).Bacteria {
+			squared += math.Pow(distance(end, starts[k])/sc.Bacteria.Jump, 2) / count
+		}
+		if math.Abs(squared/jumps-1) > 4/math.Sqrt(count) {
+			t.Errorf("interval %v: as if %v jumps, want %v", interval, squared, jumps)
+		}
+	}
+}
+
+func TestAnotherBacteriumOrQualityShiftsNoStream(t *testing.T) {
+	one := run(t, parse(t, "cycles=5", "cell.steering=random", "bacteria.positions=[[6,1]]"))
+	two := run(t, parse(t, "cycles=5", "cell.steering=random", "bacteria.positions=[[6,1],[0,9]]", "numerics.quality=draft"))
+	if one.Cell != two.Cell || one.Bacteria[0] != two.Bacteria[0] {
+		t.Errorf("%+v and %+v", one, two)
+	}
+}
+
+func TestBlindCellHasMeanPCIOfAHalf(t *testing.T) {
+	const cycles = 400
+	r := run(t, parse(t, fmt.Sprint("cycles=", cycles), "cell.steering=random", "bacteria.count=0", "numerics.quality=draft"))
+	if math.Abs(r.MeanPCI-0.5) > 4*math.Sqrt(0.125/cycles) {
+		t.Errorf("mean PCI %v", r.MeanPCI)
+	}
+}
+
+func TestRunStopsWithItsContextAndGoesOn(t *testing.T) {
+	sc := parse(t, "cycles=4", "numerics.quality=draft")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	sim := start(t, sc)
+	_, err := sim.Run(ctx, amoeba.ObserverFunc(func(s *amoeba.Simulation) error {
+		if s.Cycle() == 2 {
+			cancel()
+		}
+		return nil
+	}))
+	if !errors.Is(err, context.Canceled) || sim.Time() != 2 {
+		t.Fatalf("stopped at %v with %v", sim.Time(), err)
+	}
+	if got, err := sim.Run(t.Context()); err != nil || !reflect.DeepEqual(got, run(t, sc)) {
+		t.Errorf("%+v, %v", got, err)
+	}
+}
+
+func TestCacheIsSharedSafely(t *testing.T) {
+	var cache amoeba.Cache
+	var workers sync.WaitGroup
+	for k := range 12 {
+		sc := parse(t, "cycles=2", "numerics.quality=draft", "bacteria.distance=3", fmt.Sprint("signal.diffusion=", 1+k/2))
+		want := run(t, sc)
+		workers.Go(func() {
+			sim, err := cache.New(sc)
+			if err != nil {
+				t.Error(err)
+			} else if got, err := sim.Run(t.Context()); err != nil || !reflect.DeepEqual(got, want) {
+				t.Errorf("%+v, %v, want %+v", got, err, want)
+			}
+		})
+	}
+	workers.Wait()
+}
+
+func TestNewRefusesABadScenario(t *testing.T) {
+	var faults amoeba.Faults
+	if _, err := amoeba.New(amoeba.Scenario{}); !errors.As(err, &faults) {
+		t.Errorf("got %v", err)
+	}
+}
