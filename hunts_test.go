@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/reference"
 )
 
 // catchTimes runs seeds 1 … n and returns the times of the hunts that ended in a catch.
@@ -37,32 +38,21 @@ func checkSameFraction(t *testing.T, what string, k1, n1, k2, n2 float64) {
 	}
 }
 
-// The references are samples from an independent second-order code. Draft keeps this quick; the
-// `hunts` benchmark repeats it at standard and fine.
+// Draft keeps this quick; the `hunts` benchmark repeats it at standard and fine.
 func TestHuntStatisticsMatchTheReferenceSamples(t *testing.T) {
 	skipIfShort(t)
-	for _, c := range []struct {
-		settings     []string
-		caught, runs float64
-		quartiles    []float64
-	}{
-		{nil, 200, 200, []float64{55, 62, 73}},
-		{[]string{"bacteria.rheotaxis=with"}, 72, 200, []float64{69, 85, 125}},
-		{[]string{"bacteria.rheotaxis=mirrored"}, 51, 200, []float64{59, 67, 78}},
-		{[]string{"bacteria.rheotaxis=mirrored", "bacteria.angle=90"}, 53, 100, nil},
-		{[]string{"bacteria.rheotaxis=against"}, 200, 200, []float64{48, 51, 54}},
-		{[]string{"signal.diffusion=0.5", "bacteria.jump=0.1"}, 100, 100, []float64{54, 63, 73}},
-		{[]string{"signal.diffusion=0.2", "bacteria.jump=0.1"}, 100, 100, []float64{64, 75, 85}},
-	} {
-		t.Run(fmt.Sprint(c.settings), func(t *testing.T) {
+	for _, sample := range reference.HuntSamples() {
+		t.Run(sample.Name, func(t *testing.T) {
 			t.Parallel()
 			const runs = 60
-			times := catchTimes(t, parse(t, append(c.settings, "numerics.quality=draft")...), runs)
-			checkSameFraction(t, "caught", float64(len(times)), runs, c.caught, c.runs)
+			sample.Scenario.Numerics.Quality = "draft"
+			times := catchTimes(t, sample.Scenario, runs)
+			caught, theirs := float64(len(times)), float64(sample.Caught)
+			checkSameFraction(t, "caught", caught, runs, theirs, float64(sample.Runs))
 			slices.Sort(times)
-			for k, quartile := range c.quartiles {
+			for k, quartile := range sample.Quartiles {
 				below, _ := slices.BinarySearch(times, quartile)
-				checkSameFraction(t, fmt.Sprint("caught before ", quartile), float64(below), float64(len(times)), c.caught*float64(k+1)/4, c.caught)
+				checkSameFraction(t, fmt.Sprint("caught before ", quartile), float64(below), caught, theirs*float64(k+1)/4, theirs)
 			}
 		})
 	}

@@ -25,6 +25,7 @@ type benchmark struct {
 func benchmarks() []benchmark {
 	return []benchmark{
 		{"flyby", "accuracy, speed and memory on one core, beside FreeFEM", benchmarkFlyBy},
+		{"hunts", "hunts caught, and quartiles of the catch time, beside the reference samples", benchmarkHunts},
 	}
 }
 

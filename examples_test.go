@@ -1,0 +1,33 @@
+package amoeba_test
+
+import (
+	"io/fs"
+	"os"
+	"testing"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/reference"
+)
+
+func TestExampleScenariosRun(t *testing.T) {
+	skipIfShort(t)
+	examples := os.DirFS("examples")
+	names, err := fs.Glob(examples, "*.toml")
+	if err != nil || len(names) == 0 {
+		t.Fatalf("no examples: %v", err)
+	}
+	for _, name := range names {
+		data, err := fs.ReadFile(examples, name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sc, err := amoeba.ParseScenario(name, data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := run(t, sc)
+		if !(r.Time > 0 && r.BudgetError < 1e-9) || name == "flyby.toml" && !(reference.FlyBy().Error(r.Bound) < 0.01) {
+			t.Errorf("%s: %+v", name, r)
+		}
+	}
+}
