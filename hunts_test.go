@@ -70,13 +70,12 @@ func TestCatchTimesDoNotShiftFromStandardToFine(t *testing.T) {
 	if len(standard) != runs || len(fine) != runs {
 		t.Fatalf("catch times %v and %v", standard, fine)
 	}
-	var sum, squares float64
+	var shift float64
 	for k := range fine {
-		sum += fine[k] - standard[k]
-		squares += math.Pow(fine[k]-standard[k], 2)
+		shift += (fine[k] - standard[k]) / runs
 	}
-	// Without a shift the signs are random, and the sum has this variance.
-	if math.Abs(sum) > 2.5*math.Sqrt(squares) {
+	// The catch times scatter by about 10 cycles, so this is the sampling error of 100 hunts.
+	if math.Abs(shift) > 1 {
 		t.Errorf("catch times %v and %v", standard, fine)
 	}
 }

@@ -57,7 +57,7 @@ func (j *Jumps) Move(p *Population, fluid Fluid) {
 // direction is ϑ = (1−q)ξ + rule(arg u + q(1−q)πN), with q = min(1, |u|/M).
 func (j *Jumps) direction(flow complex128, chance *random.Stream) float64 {
 	xi := math.Pi * (2*chance.Uniform() - 1)
-	if j.Rheotaxis == nil {
+	if flow == 0 { // no rheotaxis, or no direction for it
 		return xi + j.Bearing
 	}
 	q := min(1, math.Sqrt(stroke.Abs2(flow))/j.Cutoff)

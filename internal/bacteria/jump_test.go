@@ -51,3 +51,15 @@ func TestMeanJump(t *testing.T) {
 		}
 	}
 }
+
+func TestJumpsInStillFluidTurnWithTheBearing(t *testing.T) {
+	jump := func(bearing float64) complex128 {
+		var p Population
+		p.Add(0, stokes.Tracer{}, 1)
+		(&Jumps{Length: 1, Interval: 1, Rheotaxis: With, Cutoff: 1, Bearing: bearing}).Move(&p, uniformFlow(0))
+		return p.Places[0].X
+	}
+	if plain, turned := jump(0), jump(math.Pi/2); cmplx.Abs(turned-1i*plain) > 1e-15 {
+		t.Errorf("%v turned into %v", plain, turned)
+	}
+}

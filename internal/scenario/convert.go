@@ -69,7 +69,7 @@ func (v value) whyNotNumber() string {
 		return noValue
 	case v.kind == unstable.Array || v.kind == unstable.InlineTable || v.broken != "":
 		return "is not a single number"
-	case hasCommaInDigits(text):
+	case hasCommaInDigits(strings.ReplaceAll(text, " ", "")):
 		return "has a decimal comma or a thousands separator: write a decimal point and no separator, as in 0.5 or 1000"
 	case v.kind == unstable.String && parseValue(text).isNumber():
 		return "is a string, not a number: remove the quotes"

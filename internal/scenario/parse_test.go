@@ -104,6 +104,8 @@ func TestParseRefuses(t *testing.T) {
 		{"seed = 9223372036854775808", "", "is out of range"},
 		{"signal.diffusion = 0,5", "", "signal.diffusion = 0,5 has a decimal comma"},
 		{"", "signal.diffusion=0,5", "signal.diffusion = 0,5 has a decimal comma"},
+		{"signal.diffusion = 0, 5", "", "has a decimal comma"},
+		{"signal = {diffusion = 0,5}", "", "decimal comma"},
 		{"", "cycles=5\nseed=2", "is not a number"},
 		{"signal.diffusion = nan", "", "signal.diffusion = nan is not a finite number"},
 		{"signal.diffusion = 1e999", "", "is out of range"},
@@ -216,5 +218,11 @@ func BenchmarkParseLongestList(b *testing.B) {
 		if _, err := Parse("s.toml", data); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func TestAnUnreadableItemDoesNotHideTheOthers(t *testing.T) {
+	if faults := faultsOf(t, `bacteria.positions = [[0.5, 0], [30, 0], [4, "x"], [4, 3]]`); len(faults) != 3 {
+		t.Errorf("want three faults, got:\n%v", faults)
 	}
 }

@@ -126,6 +126,9 @@ func (t *valueTree) invalid(text string) value {
 			v.line = t.line
 		}
 	}
+	if strings.HasPrefix(text, "{") && !strings.Contains(text, "[") && hasCommaInDigits(text) {
+		v.broken = "seems to have a decimal comma: write 0.5"
+	}
 	return v
 }
 

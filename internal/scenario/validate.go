@@ -33,7 +33,7 @@ func (s Scenario) check(given map[string]setting) Faults {
 			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive, "either key, but not both")
 		}
 	}
-	if s.Bacteria.Positions != nil {
+	if s.Bacteria.Positions != nil || given[keyPositions].unreadable {
 		c.checkPositions()
 	} else {
 		c.checkRing()
@@ -66,7 +66,7 @@ func (c *checker) sound(keys ...string) bool {
 
 func (c *checker) checkRing() {
 	b, halfWidth := c.Bacteria, c.Arena.HalfWidth
-	if b.Distance <= halfWidth || !c.sound(keyCount, keyDistance, keyAngle, keyPositions, keyHalfWidth) {
+	if b.Distance <= halfWidth || !c.sound(keyCount, keyDistance, keyAngle, keyHalfWidth) {
 		return
 	}
 	for i := range b.Count {
@@ -87,17 +87,24 @@ func (c *checker) checkRing() {
 }
 
 func (c *checker) checkPositions() {
-	if !c.sound(keyPositions) {
+	given, bad := c.given[keyPositions], 0
+	positions, misread := c.Bacteria.Positions, map[int]bool{}
+	if given.unreadable { // the items that could be read may have faults of their own
+		var flaws []flaw
+		positions, flaws = given.value.points()
+		for _, f := range flaws {
+			misread[f.in.index-1] = true
+		}
+	} else if !c.sound(keyPositions) {
 		return
 	}
 	halfWidth := c.Arena.HalfWidth
 	if !c.sound(keyHalfWidth) {
 		halfWidth = math.Inf(1)
 	}
-	given, bad := c.given[keyPositions], 0
-	for i, p := range c.Bacteria.Positions {
+	for i, p := range positions {
 		reason := startFlaw(p, halfWidth)
-		if reason == "" {
+		if reason == "" || misread[i] {
 			continue
 		}
 		if bad++; bad <= maxItemFaults {
@@ -106,7 +113,7 @@ func (c *checker) checkPositions() {
 		}
 	}
 	if bad > maxItemFaults {
-		last := given.item(len(c.Bacteria.Positions) - 1)
+		last := given.item(len(positions) - 1)
 		c.faults = append(c.faults, last.fault(keyPositions, moreItems(keyPositions, bad-maxItemFaults)))
 	}
 }
