@@ -43,7 +43,8 @@ func TestMeanJump(t *testing.T) {
 			}
 			q, bias := min(1, speed/2), 1.0
 			if q < 1 {
-				bias = math.Sin((1-q)*math.Pi) / ((1 - q) * math.Pi) * math.Exp(-math.Pow(q*(1-q)*math.Pi, 2)/2)
+				blur := q * (1 - q) * math.Pi
+				bias = math.Sin((1-q)*math.Pi) / ((1 - q) * math.Pi) * math.Exp(-blur*blur/2)
 			}
 			if want := complex(bias, 0) * c.direction; cmplx.Abs(mean-want) > 3/math.Sqrt(n) {
 				t.Errorf("%s at speed %v: mean %v, want %v", name, speed, mean, want)
