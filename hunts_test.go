@@ -97,7 +97,7 @@ func TestMeanPCIMatchesTheReferenceSamples(t *testing.T) {
 				return nil
 			}))
 			mean += sum / turns / runs
-			square += math.Pow(sum/turns, 2) / runs
+			square += sum * sum / (turns * turns * runs)
 		}
 		t.Logf("%d bacteria: %.3f", count, mean)
 		if scatter := math.Sqrt(2 * (square - mean*mean) / (runs - 1)); !(math.Abs(mean-want) < 3*scatter+0.005) {
