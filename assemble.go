@@ -10,7 +10,8 @@ import (
 	"github.com/amoeba/amoeba/internal/receptor"
 	"github.com/amoeba/amoeba/internal/scenario"
 	"github.com/amoeba/amoeba/internal/stokes"
-	"github.com/amoeba/amoeba/internal/stroke"
+	"github.com/amoeba/amoeba/internal/transport"
+	"github.com/amoeba/amoeba/internal/voronoi"
 )
 
 // New sets up a hunt at time 0. If the scenario is not valid, the error is a [Faults].
@@ -21,8 +22,8 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	if err := sc.Validate(); err != nil {
 		return nil, err
 	}
-	swimmer := stokes.NewSwimmer(strokeOf(sc), radians(sc.Cell.Heading))
-	solver := conformal.NewSolver(c.tables(conformalSpec(sc)), swimmer)
+	swimmer := stokes.NewSwimmer(scenario.StrokeOf(sc), radians(sc.Cell.Heading))
+	solver, catches := c.solverOf(sc, swimmer)
 	r := sc.Receptors
 	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
 	starts := sc.Starts()
@@ -30,6 +31,7 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 		scenario: sc.Clone(),
 		flow:     swimmer,
 		folate:   solver,
+		catches:  catches,
 		motility: motilityOf(sc),
 		membrane: receptor.NewMembrane(kinetics, r.Sites, solver.MembraneNodes(), sc.Seed),
 		steering: steeringOf(sc),
@@ -43,28 +45,29 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	return s, nil
 }
 
-func strokeOf(sc Scenario) stroke.Stroke {
-	return stroke.Stroke{Amplitude: sc.Cell.Amplitude, PolarizationTime: sc.Cell.PolarizationTime}
+// solverOf also returns the test for capture, which as printed depends on the mesh.
+func (c *Cache) solverOf(sc Scenario, swimmer *stokes.Swimmer) (transport.Solver, func(stokes.Tracer) bool) {
+	reach := sc.Cell.Reach
+	withinReach := func(t stokes.Tracer) bool { return swimmer.Touches(t, reach) }
+	switch {
+	case sc.Numerics.Solver == scenario.SolverConformal:
+		return conformal.NewSolver(c.tables(conformalSpec(sc)), swimmer), withinReach
+	case sc.Numerics.AsPrinted:
+		swimmer.UseSeries()
+		solver := voronoi.NewSolver(scenario.MeshOf(sc), swimmer)
+		return solver, solver.InBoundaryTile
+	default:
+		return voronoi.NewSolver(scenario.MeshOf(sc), swimmer), withinReach
+	}
 }
 
 func conformalSpec(sc Scenario) conformal.Spec {
 	return conformal.Spec{
-		Stroke:     strokeOf(sc),
+		Stroke:     scenario.StrokeOf(sc),
 		Diffusion:  sc.Signal.Diffusion,
 		Sites:      sc.Receptors.Sites,
-		Refinement: refinement(sc.Numerics.Quality),
+		Refinement: scenario.Refinement(sc.Numerics.Quality),
 		Span:       sc.Arena.HalfWidth,
-	}
-}
-
-func refinement(q scenario.Quality) int {
-	switch q {
-	case scenario.QualityDraft:
-		return 1
-	case scenario.QualityFine:
-		return 4
-	default:
-		return 2
 	}
 }
 
@@ -95,9 +98,12 @@ func motilityOf(sc Scenario) bacteria.Motility {
 
 func radians(degrees float64) float64 { return math.Mod(degrees, 360) * math.Pi / 180 }
 
-// Warnings says where the scenario lies outside the range in which accuracy has been measured.
+// Warnings says if the hunt will be slow, or lies outside the range in which accuracy has been measured.
 func (s *Simulation) Warnings() []string {
 	var warnings []string
+	if cost := scenario.CostWarning(s.scenario); cost != "" {
+		warnings = append(warnings, cost)
+	}
 	if d := s.scenario.Signal.Diffusion; d < 0.1 {
 		warnings = append(warnings, fmt.Sprintf(
 			"signal.diffusion = %g makes plumes thinner than the grid may resolve; check that numerics.quality does not change your answer", d))

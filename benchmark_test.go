@@ -11,10 +11,13 @@ var qualities = []scenario.Quality{"draft", "standard", "fine"}
 
 // BenchmarkCycle times one cycle of default hunts, without their set-up.
 func BenchmarkCycle(b *testing.B) {
-	for _, quality := range qualities {
-		b.Run(string(quality), func(b *testing.B) {
+	for _, numerics := range []scenario.Numerics{
+		{Solver: "conformal", Quality: "draft"}, {Solver: "conformal", Quality: "standard"}, {Solver: "conformal", Quality: "fine"},
+		{Solver: "voronoi", Quality: "draft"}, {Solver: "voronoi", Quality: "standard"},
+	} {
+		b.Run(string(numerics.Solver)+"/"+string(numerics.Quality), func(b *testing.B) {
 			sc := amoeba.DefaultScenario()
-			sc.Numerics.Quality = quality
+			sc.Numerics = numerics
 			var cache amoeba.Cache
 			var sim *amoeba.Simulation
 			for b.Loop() {

@@ -21,7 +21,6 @@ type flow interface {
 	Centre() complex128
 	At(zeta complex128) stokes.Tracer
 	Locate(x complex128) stokes.Tracer
-	Touches(t stokes.Tracer, reach float64) bool
 	Persist(*persist.Codec)
 }
 
@@ -30,6 +29,7 @@ type Simulation struct {
 	scenario Scenario
 	flow     flow
 	folate   transport.Solver
+	catches  func(stokes.Tracer) bool
 	motility bacteria.Motility
 	membrane *receptor.Membrane
 	steering receptor.Steering
@@ -113,7 +113,7 @@ func (s *Simulation) removeCaughtAndEscaped(now float64) {
 	edge := s.scenario.Arena.HalfWidth
 	s.prey.Remove(func(id int, place stokes.Tracer) bool {
 		outcome := Caught
-		if !s.flow.Touches(place, s.scenario.Cell.Reach) {
+		if !s.catches(place) {
 			// The margin keeps rounding from expelling a bacterium that rests on the edge.
 			if limit := edge * (1 + 1e-12); math.Abs(real(place.X)) <= limit && math.Abs(imag(place.X)) <= limit {
 				return false

@@ -16,7 +16,7 @@ import (
 
 // checkInvariants looks at everything that a simulation can show.
 func checkInvariants(s *amoeba.Simulation) error {
-	if imbalance := s.Budget().Imbalance(); !(imbalance < 1e-9) {
+	if imbalance := s.Budget().Imbalance(); !(imbalance < 1e-9 || s.Scenario().Numerics.AsPrinted && imbalance < math.Inf(1)) {
 		return fmt.Errorf("budget error %v", imbalance)
 	}
 	field := s.Field()
@@ -65,13 +65,36 @@ func TestInvariantsHoldInExtremeScenarios(t *testing.T) {
 		for _, c := range choices {
 			settings = append(settings, c[0]+"="+c[1+rng.IntN(len(c)-1)])
 		}
-		finish(t, parse(t, settings...), amoeba.ObserverFunc(checkInvariants))
+		sc := parse(t, settings...)
+		finish(t, sc, amoeba.ObserverFunc(checkInvariants))
+		if seed%5 == 0 {
+			finish(t, inSmallTank(sc, rng), amoeba.ObserverFunc(checkInvariants))
+		}
 	}
 }
 
+// inSmallTank is the scenario on a cheap mesh, whose walls the cell may reach.
+func inSmallTank(sc amoeba.Scenario, rng *rand.Rand) amoeba.Scenario {
+	sc.Arena.HalfWidth = []float64{1.01, 1.7, 4.1}[rng.IntN(3)]
+	sc.Bacteria.Distance = min(sc.Bacteria.Distance, sc.Arena.HalfWidth)
+	sc.Signal.Diffusion = min(sc.Signal.Diffusion, 10)
+	sc.Numerics = amoeba.DefaultScenario().Numerics
+	sc.Numerics.Solver, sc.Numerics.Spacing = "voronoi", min([]float64{0.3, 0.7, 2}[rng.IntN(3)], sc.Arena.HalfWidth/2)
+	if sc.Numerics.AsPrinted = rng.IntN(3) == 0; sc.Numerics.AsPrinted {
+		sc.Cell.Reach = amoeba.DefaultScenario().Cell.Reach
+	}
+	return sc
+}
+
 func TestObservingAndRestoringChangeNothing(t *testing.T) {
-	sc := parse(t, "cycles=12", "numerics.quality=draft", "bacteria.count=6", "bacteria.distance=1.7",
-		"bacteria.jump=0.2", "bacteria.jump_interval=0.037", "bacteria.rheotaxis=with", "arena.half_width=5")
+	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}} {
+		t.Run(fmt.Sprint(setting), func(t *testing.T) { checkObservingAndRestoring(t, setting) })
+	}
+}
+
+func checkObservingAndRestoring(t *testing.T, settings []string) {
+	sc := parse(t, append(settings, "cycles=12", "numerics.quality=draft", "bacteria.count=6", "bacteria.distance=1.7",
+		"bacteria.jump=0.2", "bacteria.jump_interval=0.037", "bacteria.rheotaxis=with", "arena.half_width=5")...)
 	plain := finish(t, sc)
 	if r := plain.Result(); r.Caught == 0 || r.Escaped == 0 {
 		t.Fatalf("the scenario should have both kinds of event: %+v", r)

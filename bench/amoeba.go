@@ -5,14 +5,14 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
 // hunt is a measured `amoeba run --json`.
 type hunt struct {
 	measurement
-	Outcome string     `json:"outcome"`
-	Bound   [4]float64 `json:"bound"`
+	amoeba.Result
 }
 
 // runAmoeba runs a scenario on one core and returns the median of the repeats.
@@ -26,7 +26,7 @@ func runAmoeba(ctx context.Context, w workspace, binary string, s scenario.Scena
 		return hunt{}, err
 	}
 	h := hunt{measurement: m}
-	if err := json.Unmarshal(m.stdout, &h); err != nil {
+	if err := json.Unmarshal(m.stdout, &h.Result); err != nil {
 		return hunt{}, fmt.Errorf("reading the output of amoeba run: %w", err)
 	}
 	return h, nil

@@ -53,14 +53,21 @@ func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
 	var cheapest scenario.Quality
 	var ours flyByResult
 	for _, quality := range qualities {
-		result, err := flyByInAmoeba(ctx, w, vector, quality)
+		result, err := flyByInAmoeba(ctx, w, vector, scenario.Numerics{Solver: scenario.SolverConformal, Quality: quality}, briefRepeats)
 		if err != nil {
 			return err
 		}
-		rows = append(rows, result.row(fmt.Sprintf("amoeba, `%s`", quality)))
+		rows = append(rows, result.row(fmt.Sprintf("`conformal`, `%s`", quality)))
 		if cheapest == "" && result.relativeError <= flyByTolerance {
 			cheapest, ours = quality, result
 		}
+	}
+	for _, quality := range qualities {
+		result, err := flyByInAmoeba(ctx, w, vector, scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: quality}, slowRepeats)
+		if err != nil {
+			return err
+		}
+		rows = append(rows, result.row(fmt.Sprintf("`voronoi`, `%s`", quality)))
 	}
 	printTable(out, row{"Program", "Fly-by error", "Whole process, median"}, rows...)
 	if cheapest == "" {
@@ -109,11 +116,11 @@ func flyByInFreeFEM(ctx context.Context, w workspace) (result flyByResult, cycle
 	return flyByResult{whole.wall, flyBy.Error(bound)}, cycle, nil
 }
 
-func flyByInAmoeba(ctx context.Context, w workspace, binary string, quality scenario.Quality) (flyByResult, error) {
-	log.Printf("fly-by at %s", quality)
+func flyByInAmoeba(ctx context.Context, w workspace, binary string, numerics scenario.Numerics, repeats int) (flyByResult, error) {
+	log.Printf("fly-by in %s at %s", numerics.Solver, numerics.Quality)
 	flyBy := reference.FlyBy()
-	flyBy.Scenario.Numerics.Quality = quality
-	h, err := runAmoeba(ctx, w, binary, flyBy.Scenario, briefRepeats)
+	flyBy.Scenario.Numerics = numerics
+	h, err := runAmoeba(ctx, w, binary, flyBy.Scenario, repeats)
 	if err != nil {
 		return flyByResult{}, err
 	}

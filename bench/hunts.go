@@ -12,23 +12,33 @@ import (
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
-const huntsPerSetting = 100
-
 func benchmarkHunts(ctx context.Context, _ workspace, out io.Writer) error {
-	columns := []scenario.Numerics{
-		{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard},
-		{Solver: scenario.SolverConformal, Quality: scenario.QualityFine},
-	}
+	return compareHunts(ctx, out, reference.HuntSamples(), 100,
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard},
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityFine})
+}
+
+// benchmarkMeshHunts keeps to a few settings, as each hunt on the mesh takes seconds.
+func benchmarkMeshHunts(ctx context.Context, _ workspace, out io.Writer) error {
+	samples := slices.DeleteFunc(reference.HuntSamples(), func(h reference.Hunts) bool {
+		return !slices.Contains([]string{"defaults", "with", "D = 0.2, δ = 0.1"}, h.Name)
+	})
+	return compareHunts(ctx, out, samples, 40,
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard},
+		scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: scenario.QualityDraft})
+}
+
+func compareHunts(ctx context.Context, out io.Writer, samples []reference.Hunts, runs int, columns ...scenario.Numerics) error {
 	header := row{"Setting", "Reference"}
 	for _, numerics := range columns {
-		header = append(header, fmt.Sprintf("`%s`", numerics.Quality))
+		header = append(header, fmt.Sprintf("`%s`, `%s`", numerics.Solver, numerics.Quality))
 	}
 	var rows []row
-	for _, sample := range reference.HuntSamples() {
+	for _, sample := range samples {
 		cells := row{sample.Name, describeHunts(sample)}
 		for _, numerics := range columns {
 			sample.Scenario.Numerics = numerics
-			ours, err := sampleHunts(ctx, sample.Scenario, huntsPerSetting)
+			ours, err := sampleHunts(ctx, sample.Scenario, runs)
 			if err != nil {
 				return err
 			}

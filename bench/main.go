@@ -26,6 +26,8 @@ func benchmarks() []benchmark {
 	return []benchmark{
 		{"flyby", "accuracy, speed and memory on one core, beside FreeFEM", benchmarkFlyBy},
 		{"hunts", "hunts caught, and quartiles of the catch time, beside the reference samples", benchmarkHunts},
+		{"mesh", "scaling, upkeep and memory of the voronoi solver", benchmarkMesh},
+		{"mesh-hunts", "the same hunts in both solvers", benchmarkMeshHunts},
 	}
 }
 

@@ -17,7 +17,7 @@ func printTable(out io.Writer, header row, rows ...row) {
 	}
 }
 
-// printTargets prints rows made by [speedTarget] and [memoryTarget].
+// printTargets prints rows made by [speedTarget], [memoryTarget] and [limitTarget].
 func printTargets(out io.Writer, targets ...row) {
 	printTable(out, row{"Measure", "Result", "Target", "Verdict"}, targets...)
 }
@@ -39,6 +39,10 @@ func memoryTarget(name string, peakBytes int64, underMB float64) row {
 	}
 	peakMB := float64(peakBytes) / 1e6
 	return row{name, fmt.Sprintf("%.1f MB", peakMB), target, verdict(peakMB < underMB)}
+}
+
+func limitTarget(name string, value, under float64) row {
+	return row{name, fmt.Sprintf("%.3g", value), fmt.Sprintf("under %g", under), verdict(value < under)}
 }
 
 func verdict(met bool) string {

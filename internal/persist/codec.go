@@ -39,6 +39,9 @@ func Read(data []byte, visit func(*Codec)) error {
 // Reading reports whether values are being restored.
 func (c *Codec) Reading() bool { return c.reading }
 
+// Failed reports whether the read has already gone wrong.
+func (c *Codec) Failed() bool { return c.failed }
+
 // Require fails the read unless ok.
 func (c *Codec) Require(ok bool) { c.failed = c.failed || !ok }
 

@@ -108,6 +108,13 @@ func (v value) word() (string, string) {
 	return "", `is not a string: put it between straight quotes (")`
 }
 
+func (v value) boolean() (bool, string) {
+	if v.kind != unstable.Bool {
+		return false, "is not true or false, in lower case and without quotes"
+	}
+	return v.data == "true", ""
+}
+
 func (v value) points() ([]Point, []flaw) {
 	switch {
 	case v.broken != "" && strings.Contains(v.text, ";") && hasCommaInDigits(v.text):

@@ -4,11 +4,19 @@ import "math"
 
 // Keys that a check names beside their own declaration.
 const (
-	keyCount     = "bacteria.count"
-	keyDistance  = "bacteria.distance"
-	keyAngle     = "bacteria.angle"
-	keyPositions = "bacteria.positions"
-	keyHalfWidth = "arena.half_width"
+	keyCount            = "bacteria.count"
+	keyDistance         = "bacteria.distance"
+	keyAngle            = "bacteria.angle"
+	keyPositions        = "bacteria.positions"
+	keyHalfWidth        = "arena.half_width"
+	keyCycles           = "cycles"
+	keyAmplitude        = "cell.amplitude"
+	keyPolarizationTime = "cell.polarization_time"
+	keyDiffusion        = "signal.diffusion"
+	keySites            = "receptors.sites"
+	keySolver           = "numerics.solver"
+	keyQuality          = "numerics.quality"
+	keySpacing          = "numerics.spacing"
 )
 
 const (
@@ -24,16 +32,40 @@ type declaration struct {
 	help              string
 	field             field
 
-	// inactive says why the key has no effect in this scenario, and is empty when it has one.
-	inactive string
+	inactive inactivity
+}
+
+// An inactivity says why a key has no effect in a scenario. It is zero when the key has one.
+type inactivity struct {
+	reason, allowed string
+	offByDefault    bool // the default asks for nothing, wherever it is given
+}
+
+// replaced is the inactivity of a key whose job another has taken, if one has.
+func replaced(taken bool, reason string) inactivity {
+	if !taken {
+		return inactivity{}
+	}
+	return inactivity{reason: reason, allowed: "either key, but not both"}
+}
+
+// needs is the inactivity of a key that only works with a setting, unless that is in force.
+func needs(inForce bool, setting string) inactivity {
+	if inForce {
+		return inactivity{}
+	}
+	return inactivity{reason: "it needs " + setting, allowed: "that setting, or this key's default", offByDefault: true}
 }
 
 // declare binds every parameter to s, in the order of a scenario file.
 func declare(s *Scenario) []declaration {
-	var ringReplaced string
-	if s.Bacteria.Positions != nil {
-		ringReplaced = keyPositions + " replaces the ring"
-	}
+	meshed := s.Numerics.Solver == SolverVoronoi
+	var (
+		ringReplaced    = replaced(s.Bacteria.Positions != nil, keyPositions+" replaces the ring")
+		reachReplaced   = replaced(meshed && s.Numerics.AsPrinted, "numerics.as_printed catches by tile")
+		qualityReplaced = replaced(meshed && s.Numerics.Spacing != 0, keySpacing+" sets the resolution")
+		needsMesh       = needs(meshed, keySolver+` = "voronoi"`)
+	)
 	return []declaration{
 		{
 			key: "seed", origin: OurChoice,
@@ -41,12 +73,12 @@ func declare(s *Scenario) []declaration {
 			field: integer[int64]{at: &s.Seed, preset: 1, min: 0, max: math.MaxInt64},
 		},
 		{
-			key: "cycles", unit: "periods", origin: FromPaper,
+			key: keyCycles, unit: "periods", origin: FromPaper,
 			help:  "Strokes after which the hunt times out",
 			field: integer[int]{at: &s.Cycles, preset: 300, min: 1, max: 10_000_000},
 		},
 		{
-			key: "cell.amplitude", symbol: "η", unit: "radii", origin: OurChoice,
+			key: keyAmplitude, symbol: "η", unit: "radii", origin: OurChoice,
 			help: "Size of the stroke's change of shape",
 			field: number{
 				at: &s.Cell.Amplitude, preset: 0.3, min: 0, max: 0.55589,
@@ -54,7 +86,7 @@ func declare(s *Scenario) []declaration {
 			},
 		},
 		{
-			key: "cell.polarization_time", symbol: "P", unit: "periods", origin: OurChoice,
+			key: keyPolarizationTime, symbol: "P", unit: "periods", origin: OurChoice,
 			help: "Time to stretch before each swim phase, and to relax after it",
 			field: number{
 				at: &s.Cell.PolarizationTime, preset: 0.1, min: 1e-6, max: 0.499999,
@@ -62,7 +94,7 @@ func declare(s *Scenario) []declaration {
 			},
 		},
 		{
-			key: "cell.reach", unit: "radii", origin: OurChoice,
+			key: "cell.reach", unit: "radii", origin: OurChoice, inactive: reachReplaced,
 			help:  "Distance from the membrane within which a bacterium is caught",
 			field: number{at: &s.Cell.Reach, preset: 0.15, min: 0, max: 100},
 		},
@@ -80,7 +112,7 @@ func declare(s *Scenario) []declaration {
 			field: number{at: &s.Cell.Heading, preset: 0, min: -maxDegrees, max: maxDegrees},
 		},
 		{
-			key: "signal.diffusion", symbol: "D", unit: "radii²/period", origin: FromPaper,
+			key: keyDiffusion, symbol: "D", unit: "radii²/period", origin: FromPaper,
 			help: "Diffusion coefficient of folate",
 			field: number{
 				at: &s.Signal.Diffusion, preset: 1, min: 1e-6, max: 1e5,
@@ -93,7 +125,7 @@ func declare(s *Scenario) []declaration {
 			field: number{at: &s.Signal.Secretion, preset: 1, min: 0, max: 1e9},
 		},
 		{
-			key: "receptors.sites", origin: OurChoice,
+			key: keySites, origin: OurChoice,
 			help:  "Receptor sites around the membrane, each with its own noise",
 			field: integer[int]{at: &s.Receptors.Sites, preset: 32, min: 3, max: 1024},
 		},
@@ -178,20 +210,30 @@ func declare(s *Scenario) []declaration {
 			},
 		},
 		{
-			key: "numerics.solver", origin: OurChoice,
-			help: "Method that transports the folate",
+			key: keySolver, origin: OurChoice,
+			help: "Method that transports the folate: our fast grid, or the paper's moving mesh",
 			field: choice[Solver]{
 				at: &s.Numerics.Solver, preset: SolverConformal,
-				options: []Solver{SolverConformal},
+				options: []Solver{SolverConformal, SolverVoronoi},
 			},
 		},
 		{
-			key: "numerics.quality", origin: OurChoice,
+			key: keyQuality, origin: OurChoice, inactive: qualityReplaced,
 			help: "Resolution of the solver; finer is slower",
 			field: choice[Quality]{
 				at: &s.Numerics.Quality, preset: QualityStandard,
 				options: []Quality{QualityDraft, QualityStandard, QualityFine},
 			},
+		},
+		{
+			key: keySpacing, symbol: "h", unit: "radii", origin: OurChoice, inactive: needsMesh,
+			help:  "Spacing of the voronoi lattice; 0 takes 0.5, 0.25 or 0.125 from the quality",
+			field: number{at: &s.Numerics.Spacing, preset: 0, min: 0, max: 2},
+		},
+		{
+			key: "numerics.as_printed", origin: OurChoice, inactive: needsMesh,
+			help:  "Take the paper's shortcuts in the voronoi solver, which lose and make folate",
+			field: boolean{at: &s.Numerics.AsPrinted},
 		},
 	}
 }

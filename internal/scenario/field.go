@@ -156,6 +156,27 @@ func (f choice[T]) domain() Parameter {
 	return p
 }
 
+// boolean is false by default.
+type boolean struct{ at *bool }
+
+func (f boolean) reset()          { *f.at = false }
+func (f boolean) isDefault() bool { return !*f.at }
+func (f boolean) text() string    { return strconv.FormatBool(*f.at) }
+func (f boolean) check() string   { return "" }
+
+func (f boolean) read(v value) []flaw {
+	truth, reason := v.boolean()
+	if reason != "" {
+		return []flaw{{v, reason}}
+	}
+	*f.at = truth
+	return nil
+}
+
+func (f boolean) domain() Parameter {
+	return Parameter{Kind: KindBoolean, Range: "true or false", Choices: []string{"false", "true"}}
+}
+
 // points is a list of [x, y] pairs, unset by default.
 type points struct {
 	at  *[]Point

@@ -11,7 +11,7 @@ type Parameter struct {
 	Help    string // one line, with no full stop
 	Kind    Kind
 
-	Choices  []string // of a KindChoice
+	Choices  []string // of a KindChoice or a KindBoolean
 	Min, Max float64  // of a KindInteger or a KindNumber; Range says whether Min itself is allowed
 }
 
@@ -32,6 +32,7 @@ const (
 	KindInteger Kind = "integer"
 	KindNumber  Kind = "number"
 	KindChoice  Kind = "choice"
+	KindBoolean Kind = "boolean"
 	KindPoints  Kind = "points"
 )
 

@@ -71,6 +71,9 @@ type Arena struct {
 type Numerics struct {
 	Solver  Solver
 	Quality Quality
+	// Spacing and AsPrinted belong to the voronoi solver. A Spacing of 0 is taken from Quality.
+	Spacing   float64
+	AsPrinted bool
 }
 
 // Steering is how the cell picks its heading before each stroke.
@@ -100,6 +103,7 @@ type Solver string
 // The solvers.
 const (
 	SolverConformal Solver = "conformal"
+	SolverVoronoi   Solver = "voronoi"
 )
 
 // Quality is the solver's resolution.

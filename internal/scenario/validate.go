@@ -29,8 +29,8 @@ func (s Scenario) check(given map[string]setting) Faults {
 		}
 		if reason := d.field.check(); reason != "" {
 			c.refuse(d.key, d.field.text(), reason, d.field.domain().Range)
-		} else if d.inactive != "" && !c.harmless(d) {
-			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive, "either key, but not both")
+		} else if d.inactive.reason != "" && !c.harmless(d) {
+			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive.reason, d.inactive.allowed)
 		}
 	}
 	if s.Bacteria.Positions != nil || given[keyPositions].unreadable {
@@ -38,6 +38,7 @@ func (s Scenario) check(given map[string]setting) Faults {
 	} else {
 		c.checkRing()
 	}
+	c.checkMesh()
 	return c.faults
 }
 
@@ -47,7 +48,7 @@ func (c *checker) harmless(d declaration) bool {
 	if d.key == keyCount && c.Bacteria.Count == len(c.Bacteria.Positions) {
 		return true
 	}
-	return d.field.isDefault() && !c.given[d.key].isOverride()
+	return d.field.isDefault() && (d.inactive.offByDefault || !c.given[d.key].isOverride())
 }
 
 func (c *checker) refuse(key, value, reason, allowed string) {

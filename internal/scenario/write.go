@@ -14,7 +14,7 @@ func (s Scenario) TOML() []byte {
 	var current string
 	for _, d := range declare(&s) {
 		text := fileText(d.field)
-		if text == "" || (d.inactive != "" && d.field.isDefault()) {
+		if text == "" || (d.inactive.reason != "" && d.field.isDefault()) {
 			continue
 		}
 		table, name := splitKey(d.key)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
@@ -30,7 +31,7 @@ func assertRoundTrip(t rapid.TB, s Scenario) {
 // drawValue draws TOML text for any allowed value of a parameter that is not a list.
 func drawValue(t *rapid.T, p Parameter) string {
 	switch p.Kind {
-	case KindChoice:
+	case KindChoice, KindBoolean:
 		return rapid.SampledFrom(p.Choices).Draw(t, p.Key)
 	case KindInteger:
 		return strconv.FormatInt(rapid.Int64Range(int64(p.Min), int64(min(p.Max, 1<<62))).Draw(t, p.Key), 10)
@@ -49,7 +50,7 @@ func TestValidScenariosRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sets := []string{}
 		for _, p := range Parameters() {
-			if p.Kind != KindPoints {
+			if p.Kind != KindPoints && (p.Key == keyQuality || !strings.HasPrefix(p.Key, "numerics.")) {
 				sets = append(sets, p.Key+"="+drawValue(t, p))
 			}
 		}

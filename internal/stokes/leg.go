@@ -1,6 +1,10 @@
 package stokes
 
-import "github.com/amoeba/amoeba/internal/stroke"
+import (
+	"slices"
+
+	"github.com/amoeba/amoeba/internal/stroke"
+)
 
 // leg is what carrying tracers over an interval needs, computed once for all of them.
 type leg struct {
@@ -24,16 +28,29 @@ func newLeg(s stroke.Stroke, i stroke.Interval) leg {
 	return l
 }
 
-// carry takes one Runge–Kutta step. It works in the ζ plane, where no inverse map is needed, and
-// on y = rζ, which unlike ζ is nearly at rest far from the cell.
-func (l *leg) carry(zeta complex128) complex128 {
+// carry takes one Runge–Kutta step of each tracer's ζ, where no inverse map is needed. It works on
+// y = rζ, which unlike ζ is nearly at rest far from the cell. Each stage is a long chain of
+// dependent operations, so a few tracers go through it together for the processor to overlap.
+func (l *leg) carry(tracers []Tracer) {
+	const batch = 8
 	h := l.duration
-	y := stroke.Scale(l.start.R, zeta)
-	k1 := scaledDrift(&l.start, y)
-	k2 := scaledDrift(&l.mid, y+stroke.Scale(h/2, k1))
-	k3 := scaledDrift(&l.mid, y+stroke.Scale(h/2, k2))
-	k4 := scaledDrift(&l.end, y+stroke.Scale(h, k3))
-	return stroke.Scale(1/l.end.R, y+stroke.Scale(h/6, k1+k4+stroke.Scale(2, k2+k3)))
+	for group := range slices.Chunk(tracers, batch) {
+		var y, k1, k2, k3 [batch]complex128
+		for i, t := range group {
+			y[i] = stroke.Scale(l.start.R, t.Zeta)
+			k1[i] = scaledDrift(&l.start, y[i])
+		}
+		for i := range group {
+			k2[i] = scaledDrift(&l.mid, y[i]+stroke.Scale(h/2, k1[i]))
+		}
+		for i := range group {
+			k3[i] = scaledDrift(&l.mid, y[i]+stroke.Scale(h/2, k2[i]))
+		}
+		for i := range group {
+			k4 := scaledDrift(&l.end, y[i]+stroke.Scale(h, k3[i]))
+			group[i].Zeta = stroke.Scale(1/l.end.R, y[i]+stroke.Scale(h/6, k1[i]+k4+stroke.Scale(2, k2[i]+k3[i])))
+		}
+	}
 }
 
 func scaledDrift(p *stroke.Pose, y complex128) complex128 {

@@ -21,6 +21,7 @@ type Swimmer struct {
 	stroke stroke.Stroke
 	ticks  []stroke.Interval
 	legs   []leg // one a tick
+	series bool  // see UseSeries
 
 	centre, axis complex128
 	pose         stroke.Pose
@@ -67,8 +68,16 @@ func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []Tracer) {
 	}
 	w.pose = l.end
 	w.centre += stroke.Scale(l.travel, w.axis)
-	for k := range tracers {
-		tracers[k] = w.At(l.carry(tracers[k].Zeta))
+	if w.series {
+		for k, t := range tracers {
+			x := l.carryBySeries(l.start.Map(t.Zeta))
+			tracers[k] = Tracer{w.centre + w.axis*x, w.pose.InvertNear(x, t.Zeta)}
+		}
+		return
+	}
+	l.carry(tracers)
+	for k, t := range tracers {
+		tracers[k] = w.At(t.Zeta)
 	}
 }
 
@@ -90,7 +99,12 @@ func (w *Swimmer) Displace(t Tracer, step complex128) Tracer {
 }
 
 // Velocity is the fluid's velocity at a tracer that is not inside the cell.
-func (w *Swimmer) Velocity(t Tracer) complex128 { return w.axis * Velocity(&w.pose, t.Zeta) }
+func (w *Swimmer) Velocity(t Tracer) complex128 {
+	if w.series {
+		t.Zeta = seriesInverse(w.pose.Shape, w.toBody(t.X))
+	}
+	return w.axis * Velocity(&w.pose, t.Zeta)
+}
 
 // Inside reports whether a tracer is inside the cell.
 func Inside(t Tracer) bool { return stroke.Abs2(t.Zeta) < 1-1e-12 }

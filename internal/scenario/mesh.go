@@ -1,0 +1,93 @@
+package scenario
+
+import (
+	"fmt"
+
+	"github.com/amoeba/amoeba/internal/stroke"
+	"github.com/amoeba/amoeba/internal/voronoi"
+)
+
+// What the voronoi solver may be asked for, and from when on it warns.
+const (
+	maxMeshBytes   = 4e9
+	maxMeshSeconds = 12 * 3600
+	slowSeconds    = 5 * 60
+)
+
+// StrokeOf is the scenario's stroke.
+func StrokeOf(s Scenario) stroke.Stroke {
+	return stroke.Stroke{Amplitude: s.Cell.Amplitude, PolarizationTime: s.Cell.PolarizationTime}
+}
+
+// MeshOf is the scenario as the voronoi solver sees it.
+func MeshOf(s Scenario) voronoi.Spec {
+	spacing := s.Numerics.Spacing
+	if spacing == 0 {
+		spacing = 0.5 / float64(Refinement(s.Numerics.Quality))
+	}
+	return voronoi.Spec{
+		Stroke: StrokeOf(s), Diffusion: s.Signal.Diffusion, Sites: s.Receptors.Sites,
+		Spacing: spacing, HalfWidth: s.Arena.HalfWidth, AsPrinted: s.Numerics.AsPrinted,
+	}
+}
+
+// Refinement is how many times finer than draft a quality is, in each direction.
+func Refinement(q Quality) int {
+	switch q {
+	case QualityDraft:
+		return 1
+	case QualityFine:
+		return 4
+	default:
+		return 2
+	}
+}
+
+// checkMesh refuses a mesh that does not fit the tank, or that the solver cannot afford.
+func (c *checker) checkMesh() {
+	if c.Numerics.Solver != SolverVoronoi || !c.sound(keySpacing, keyQuality, keyHalfWidth) {
+		return
+	}
+	mesh := MeshOf(c.Scenario)
+	if mesh.Spacing > mesh.HalfWidth/2 {
+		c.refuse(keySpacing, formatNumber(mesh.Spacing), "leaves too few nodes across the tank",
+			"up to half of "+keyHalfWidth+", which is "+formatNumber(mesh.HalfWidth/2))
+		return
+	}
+	if !c.sound(keyCycles, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites) {
+		return
+	}
+	if cost := mesh.Cost(); cost.Bytes > maxMeshBytes || cost.SecondsPerCycle*float64(c.Cycles) > maxMeshSeconds {
+		limits := fmt.Sprintf("; the limits are %s and %g GB. ", roughTime(maxMeshSeconds), maxMeshBytes/1e9)
+		c.faults = append(c.faults, c.given[keySolver].fault(keySolver, describeCost(c.Scenario)+limits+meshRemedy))
+	}
+}
+
+const meshRemedy = `Set numerics.solver = "conformal", which is far cheaper, or raise numerics.spacing, ` +
+	"or lower signal.diffusion, arena.half_width, receptors.sites or cycles"
+
+// CostWarning tells of a valid scenario that will be slow, and is otherwise empty.
+func CostWarning(s Scenario) string {
+	if s.Numerics.Solver != SolverVoronoi || MeshOf(s).Cost().SecondsPerCycle*float64(s.Cycles) < slowSeconds {
+		return ""
+	}
+	return describeCost(s) + ". " + meshRemedy
+}
+
+func describeCost(s Scenario) string {
+	cost := MeshOf(s).Cost()
+	return fmt.Sprintf(`%s = "voronoi" would take about %s and %.2g GB for %d cycles, each of %.0f diffusion steps on %d nodes`,
+		keySolver, roughTime(cost.SecondsPerCycle*float64(s.Cycles)), cost.Bytes/1e9, s.Cycles, cost.StepsPerCycle, cost.Nodes)
+}
+
+func roughTime(seconds float64) string {
+	for _, unit := range []struct {
+		name    string
+		seconds float64
+	}{{"years", 365 * 86400}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}} {
+		if seconds >= 2*unit.seconds {
+			return fmt.Sprintf("%.0f %s", seconds/unit.seconds, unit.name)
+		}
+	}
+	return fmt.Sprintf("%.0f seconds", seconds)
+}

@@ -1,0 +1,65 @@
+package voronoi
+
+import "github.com/amoeba/amoeba/internal/stroke"
+
+func dot(a, b complex128) float64   { return real(a)*real(b) + imag(a)*imag(b) }
+func cross(a, b complex128) float64 { return real(a)*imag(b) - imag(a)*real(b) }
+
+// A corner starts a side of a polygon. The side is the face of a half-edge of the mesh, or a wall.
+type corner struct {
+	at   complex128
+	side int32
+}
+
+const wall = -1
+
+// A polygon runs anticlockwise. Cutting one that is not convex can leave sides that double back on
+// each other, and these cancel in signed areas and lengths.
+type polygon []corner
+
+// nearer appends to dst the part of the polygon that is nearer to p than to q, and names the new sides.
+func (g polygon) nearer(p, q complex128, side int32, dst polygon) polygon {
+	if len(g) == 0 {
+		return dst
+	}
+	middle, normal := stroke.Scale(0.5, p+q), q-p
+	from := g[len(g)-1]
+	fromHeight := dot(from.at-middle, normal)
+	for _, to := range g {
+		toHeight := dot(to.at-middle, normal)
+		if (fromHeight <= 0) != (toHeight <= 0) {
+			crossing := corner{from.at + stroke.Scale(fromHeight/(fromHeight-toHeight), to.at-from.at), from.side}
+			if fromHeight <= 0 {
+				crossing.side = side
+			}
+			dst = append(dst, crossing)
+		}
+		if toHeight <= 0 {
+			dst = append(dst, to)
+		}
+		from, fromHeight = to, toHeight
+	}
+	return dst
+}
+
+func (g polygon) area() (area float64) {
+	for k := 2; k < len(g); k++ {
+		area += cross(g[k-1].at-g[0].at, g[k].at-g[0].at) / 2
+	}
+	return area
+}
+
+// A region is a convex polygon less the part of the cell that lies in it.
+type region struct{ outer, hole, spare polygon }
+
+func (r *region) set(outer, hole polygon) {
+	r.outer, r.hole = append(r.outer[:0], outer...), append(r.hole[:0], hole...)
+}
+
+// keepNearer drops what is nearer to q than to p.
+func (r *region) keepNearer(p, q complex128, side int32) {
+	r.outer, r.spare = r.outer.nearer(p, q, side, r.spare[:0]), r.outer
+	r.hole, r.spare = r.hole.nearer(p, q, side, r.spare[:0]), r.hole
+}
+
+func (r *region) area() float64 { return max(0, r.outer.area()-r.hole.area()) }

@@ -1,0 +1,81 @@
+package voronoi
+
+import (
+	"math"
+
+	"github.com/amoeba/amoeba/internal/stroke"
+)
+
+// Spec is everything that shapes the mesh and its steps.
+type Spec struct {
+	Stroke    stroke.Stroke
+	Diffusion float64
+	Sites     int
+	Spacing   float64 // of the lattice, before it is fitted to the tank
+	HalfWidth float64 // of the tank
+	// AsPrinted gives up conservation for the paper's shortcuts: a node keeps its concentration as
+	// its tile changes, a new node takes the mean of three old ones, and a source feeds one tile.
+	AsPrinted bool
+}
+
+// across is the number of lattice nodes along a side of the tank.
+func (s Spec) across() int { return int(math.Round(2 * s.HalfWidth / s.Spacing)) }
+
+// pitch is the spacing h that fits the tank.
+func (s Spec) pitch() float64 { return 2 * s.HalfWidth / float64(s.across()) }
+
+// latticeAt is a coordinate of lattice line i. The walls lie midway between lines.
+func (s Spec) latticeAt(i int) float64 { return (float64(i) - float64(s.across()-1)/2) * s.pitch() }
+
+// membraneNodes lie at most 0.8h apart on the resting cell.
+func (s Spec) membraneNodes() int {
+	least := max(16, 2*math.Pi/(0.8*s.pitch()))
+	return s.Sites * int(math.Ceil(least/float64(s.Sites)))
+}
+
+// layerOffset is the paper's ε = 0.3, which must shrink with a fine mesh for the scheme to converge.
+func (s Spec) layerOffset() float64 { return min(0.3, 1.2*s.pitch()) }
+
+// longestStep is the longest diffusion step. On the plain lattice the stability limit is h²/4D.
+func (s Spec) longestStep() float64 {
+	var longest float64
+	for _, tick := range s.Stroke.Ticks() {
+		longest = max(longest, tick.Duration())
+	}
+	return min(longest/2, s.pitch()*s.pitch()/(5*s.Diffusion))
+}
+
+// membraneLevel is how often the step must be halved for the tiles of the resting membrane.
+func (s Spec) membraneLevel() int {
+	along, out := 2*math.Pi/float64(s.membraneNodes()), s.layerOffset()
+	rate := s.Diffusion * (2/(along*along) + 2/(out*out))
+	return max(0, int(math.Ceil(math.Log2(rate*s.longestStep()/stepSafety))))
+}
+
+// Cost is a rough forecast for one core of today's processors.
+type Cost struct {
+	Nodes           int
+	StepsPerCycle   float64 // of diffusion, on the plain lattice
+	SecondsPerCycle float64
+	Bytes           float64
+}
+
+// Cost forecasts what the solver needs, without building anything.
+func (s Spec) Cost() Cost {
+	const (
+		moveNode    = 300e-9 // seconds to carry, triangulate and measure one node
+		diffuseNode = 6e-9   // seconds for its share of a diffusion step
+		clipPair    = 200e-9 // seconds a tick for each pair of membrane nodes
+		nodeBytes   = 800
+	)
+	s.Spacing = max(s.Spacing, 1e-6*s.HalfWidth) // far past any machine, and keeps the counts in range
+	nodes, ring := s.across()*s.across(), float64(s.membraneNodes())
+	ticks, steps := float64(len(s.Stroke.Ticks())), 1/s.longestStep()
+	nearMembrane := math.Ldexp(2*ring, s.membraneLevel()+1)
+	return Cost{
+		Nodes:           nodes,
+		StepsPerCycle:   steps,
+		SecondsPerCycle: ticks*(float64(nodes)*moveNode+ring*ring*clipPair) + steps*(float64(nodes)+nearMembrane)*diffuseNode,
+		Bytes:           float64(nodes) * nodeBytes,
+	}
+}
