@@ -1,7 +1,6 @@
 package amoeba
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/amoeba/amoeba/internal/bacteria"
@@ -99,18 +98,4 @@ func motilityOf(sc Scenario) bacteria.Motility {
 func radians(degrees float64) float64 { return math.Mod(degrees, 360) * math.Pi / 180 }
 
 // Warnings says if the hunt will be slow, or lies outside the range in which accuracy has been measured.
-func (s *Simulation) Warnings() []string {
-	var warnings []string
-	if cost := scenario.CostWarning(s.scenario); cost != "" {
-		warnings = append(warnings, cost)
-	}
-	if d := s.scenario.Signal.Diffusion; d < 0.1 {
-		warnings = append(warnings, fmt.Sprintf(
-			"signal.diffusion = %g makes plumes thinner than the grid may resolve; check that numerics.quality does not change your answer", d))
-	}
-	if noise := s.scenario.Receptors.Noise; noise > 2 {
-		warnings = append(warnings, fmt.Sprintf(
-			"receptors.noise = %g changes R by a large factor within one step, so its statistics are approximate", noise))
-	}
-	return warnings
-}
+func (s *Simulation) Warnings() []string { return scenario.Warnings(s.scenario) }

@@ -52,3 +52,21 @@ func ExampleSimulation_Step() {
 	fmt.Printf("t = %g: u = %.6f\n", sim.Time(), sim.Velocity(amoeba.Point{2, 1}))
 	// Output: t = 0.05: u = [1.341387 0.470384]
 }
+
+func ExampleRunStudy() {
+	sc := amoeba.DefaultScenario()
+	sc.Cycles, sc.Bacteria.Distance = 40, 5
+	sc.Numerics.Quality = "draft"
+	study := amoeba.Study{
+		Scenario:   sc,
+		Vary:       []amoeba.Axis{{Key: "cell.steering", Values: []string{"receptors", "random"}}},
+		Replicates: 20,
+	}
+	groups, err := amoeba.RunStudy(context.Background(), study, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	guided, blind := amoeba.Summarize(groups[0].Results), amoeba.Summarize(groups[1].Results)
+	fmt.Println("smell helps:", guided.Caught.Low > blind.Caught.High)
+	// Output: smell helps: true
+}

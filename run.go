@@ -16,7 +16,12 @@ func (f ObserverFunc) Observe(s *Simulation) error { return f(s) }
 
 // Run simulates a scenario from start to end.
 func Run(ctx context.Context, sc Scenario, observers ...Observer) (Result, error) {
-	s, err := New(sc)
+	return new(Cache).Run(ctx, sc, observers...)
+}
+
+// Run is like the function [Run], but shares the solver's tables through the cache.
+func (c *Cache) Run(ctx context.Context, sc Scenario, observers ...Observer) (Result, error) {
+	s, err := c.New(sc)
 	if err != nil {
 		return Result{}, err
 	}

@@ -28,6 +28,7 @@ func benchmarks() []benchmark {
 		{"hunts", "hunts caught, and quartiles of the catch time, beside the reference samples", benchmarkHunts},
 		{"mesh", "scaling, upkeep and memory of the voronoi solver", benchmarkMesh},
 		{"mesh-hunts", "the same hunts in both solvers", benchmarkMeshHunts},
+		{"sweep", "scaling of a sweep with workers and hunts", benchmarkSweep},
 	}
 }
 

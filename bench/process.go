@@ -20,9 +20,12 @@ type measurement struct {
 
 // measureOnOneCore runs a command with one thread, pinned where the system allows.
 func measureOnOneCore(ctx context.Context, command ...string) (measurement, error) {
-	pinned := append(pinPrefix(), command...)
-	cmd := exec.CommandContext(ctx, pinned[0], pinned[1:]...)
-	cmd.Env = append(os.Environ(), "GOMAXPROCS=1", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1")
+	return measure(ctx, []string{"GOMAXPROCS=1", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1"}, append(pinPrefix(), command...)...)
+}
+
+func measure(ctx context.Context, variables []string, command ...string) (measurement, error) {
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Env = append(os.Environ(), variables...)
 	var stdout, stderr bytes.Buffer
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/safefile"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
@@ -25,7 +25,7 @@ func badInput(format string, args ...any) error {
 }
 
 func exitStatus(err error) int {
-	if errors.As(err, new(inputError)) || errors.As(err, new(scenario.Faults)) || errors.As(err, new(record.Refusal)) {
+	if errors.As(err, new(inputError)) || errors.As(err, new(scenario.Faults)) || errors.As(err, new(safefile.Refusal)) {
 		return exitBadInput
 	}
 	return exitFailure

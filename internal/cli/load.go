@@ -6,13 +6,13 @@ import (
 	"path/filepath"
 
 	"github.com/amoeba/amoeba"
-	"github.com/amoeba/amoeba/internal/record"
 	"github.com/amoeba/amoeba/internal/safefile"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
-// scenarioPath returns the file that a command's optional FILE argument stands for.
-func scenarioPath(args []string) (string, error) {
+// inputPath returns the file that a command's optional FILE argument stands for. A folder stands
+// for the named file in it.
+func inputPath(args []string, inFolder string) (string, error) {
 	if len(args) == 0 {
 		return "", nil
 	}
@@ -20,22 +20,31 @@ func scenarioPath(args []string) (string, error) {
 		return "", badInput("the scenario's file name is empty")
 	}
 	if info, err := os.Stat(args[0]); err == nil && info.IsDir() {
-		return filepath.Join(args[0], record.ScenarioFile), nil
+		return filepath.Join(args[0], inFolder), nil
 	}
 	return args[0], nil
 }
 
 // loadScenario applies the file at path, unless path is empty, and then sets to the defaults.
 func loadScenario(path string, sets []string) (amoeba.Scenario, error) {
-	if path == "" {
-		return scenario.Parse("", nil, sets...)
-	}
-	// One byte past the limit is enough for Parse to refuse the file.
-	data, err := readAtMost(path, scenario.MaxFileSize+1)
+	data, err := readInput(path)
 	if err != nil {
-		return amoeba.Scenario{}, badInput("cannot read the scenario %s: %v", path, safefile.Cause(err))
+		return amoeba.Scenario{}, err
 	}
 	return scenario.Parse(path, data, sets...)
+}
+
+// readInput reads a scenario or a study, or nothing if path is empty.
+func readInput(path string) ([]byte, error) {
+	if path == "" {
+		return nil, nil
+	}
+	// One byte past the limit is enough for the parser to refuse the file.
+	data, err := readAtMost(path, scenario.MaxFileSize+1)
+	if err != nil {
+		return nil, badInput("cannot read the scenario %s: %v", path, safefile.Cause(err))
+	}
+	return data, nil
 }
 
 func readAtMost(path string, size int64) ([]byte, error) {

@@ -22,6 +22,7 @@ const (
 type progress struct {
 	stderr       io.Writer
 	unit         string
+	hedge        string // for the time left; a hunt can end before its last cycle, so it is "up to" by default
 	first, total int
 	terminal     bool
 
@@ -34,7 +35,7 @@ type progress struct {
 
 func newProgress(stderr io.Writer, unit string, first, total int) *progress {
 	return &progress{
-		stderr: stderr, unit: unit, first: first, total: total,
+		stderr: stderr, unit: unit, hedge: "up to", first: first, total: total,
 		terminal: cupwriter.New(stderr, false).IsTerminal() && os.Getenv("TERM") != "dumb",
 		began:    time.Now(), next: quietPeriod,
 	}
@@ -59,15 +60,14 @@ func (p *progress) reach(done int) {
 	p.next = elapsed + barUpdate
 }
 
-// describe gives an upper bound on the time left, since a hunt can end before its last cycle. The
-// bar calls it from another goroutine, so it reads only fields that never change.
+// describe is called by the bar from another goroutine, so it reads only fields that never change.
 func (p *progress) describe(done int) string {
 	if done <= p.first {
 		return ""
 	}
 	share := float64(p.total-done) / float64(done-p.first)
 	left := time.Duration(share * float64(time.Since(p.began)))
-	return fmt.Sprintf("%s %d of %d, up to %v left", p.unit, done, p.total, max(left.Round(time.Second), time.Second))
+	return fmt.Sprintf("%s %d of %d, %s %v left", p.unit, done, p.total, p.hedge, max(left.Round(time.Second), time.Second))
 }
 
 // close takes the bar off the screen.

@@ -55,7 +55,7 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 	if err := flags.check(cmd); err != nil {
 		return err
 	}
-	source, err := scenarioPath(args)
+	source, err := inputPath(args, record.ScenarioFile)
 	if err != nil {
 		return err
 	}
@@ -128,8 +128,7 @@ type runner func(context.Context, ...amoeba.Observer) (amoeba.Result, error)
 
 // watch reports the simulation's warnings and progress while finish runs it.
 func watch(ctx context.Context, sim *amoeba.Simulation, finish runner, stderr io.Writer) (amoeba.Result, error) {
-	known := sim.Warnings()
-	warn(stderr, known)
+	warn(stderr, sim.Warnings())
 	meter := newProgress(stderr, "cycle", sim.Cycle(), sim.Scenario().Cycles)
 	result, err := finish(ctx, amoeba.ObserverFunc(func(sim *amoeba.Simulation) error {
 		if sim.AtRest() {
@@ -138,7 +137,6 @@ func watch(ctx context.Context, sim *amoeba.Simulation, finish runner, stderr io
 		return nil
 	}))
 	meter.close()
-	warn(stderr, sim.Warnings()[len(known):])
 	return result, err
 }
 

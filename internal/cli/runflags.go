@@ -25,7 +25,7 @@ type runFlags struct {
 func (f *runFlags) declare(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVar(&f.sets, "set", nil, "change one key, as `KEY=VALUE`; repeat it for more")
+	declareSet(cmd, &f.sets)
 	flags.BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
 	flags.StringVar(&f.out, "out", "", "record the run in the folder `DIR`")
 	flags.Var(&f.every, "every", "add rows to the tables every `T` cycles (default 1)")
@@ -35,14 +35,25 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.BoolVar(&f.force, "force", false, "start afresh in DIR, replacing only the files of an earlier run")
 }
 
+func declareSet(cmd *cobra.Command, sets *[]string) {
+	cmd.Flags().StringArrayVar(sets, "set", nil, "change one key, as `KEY=VALUE`; repeat it for more")
+}
+
+func checkOut(dir string) error {
+	if dir == "" {
+		return badInput("--out needs the name of a folder")
+	}
+	if strings.HasPrefix(dir, "--") {
+		return badInput("--out needs the name of a folder, but got the flag %s", dir)
+	}
+	return nil
+}
+
 // check refuses flags that would be ignored or that contradict each other.
 func (f *runFlags) check(cmd *cobra.Command) error {
 	given := cmd.Flags().Changed
-	if given("out") && f.out == "" {
-		return badInput("--out needs the name of a folder")
-	}
-	if strings.HasPrefix(f.out, "--") {
-		return badInput("--out needs the name of a folder, but got the flag %s", f.out)
+	if err := checkOut(f.out); err != nil && given("out") {
+		return err
 	}
 	for _, name := range []string{"every", "fields", "checkpoint", "resume", "force"} {
 		if given(name) && f.out == "" {

@@ -31,6 +31,7 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits":      exits,
 			"samefolder": sameFolder,
+			"onlyamoeba": onlyAmoeba,
 		},
 	})
 }
@@ -44,6 +45,13 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	if ts.ReadFile("stdout") != "" {
 		ts.Fatalf("the failed command wrote to standard output")
 	}
+}
+
+// onlyamoeba takes every other program off the PATH.
+func onlyAmoeba(ts *testscript.TestScript, _ bool, _ []string) {
+	path, err := exec.LookPath("amoeba")
+	ts.Check(err)
+	ts.Setenv("PATH", filepath.Dir(path))
 }
 
 // samefolder A B checks that two folders hold the same files, to the byte.

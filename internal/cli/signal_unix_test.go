@@ -46,11 +46,11 @@ func (p *process) send(t *testing.T, signal syscall.Signal) *process {
 	return p
 }
 
-func awaitFile(t *testing.T, path string) {
+func awaitSize(t *testing.T, path string, size int64) {
 	t.Helper()
 	poll, deadline := time.Tick(200*time.Microsecond), time.After(time.Minute)
 	for {
-		if _, err := os.Stat(path); err == nil {
+		if info, err := os.Stat(path); err == nil && info.Size() >= size {
 			return
 		}
 		select {
@@ -88,7 +88,7 @@ func TestSignalledRunsResumeToTheSameBytes(t *testing.T) {
 		t.Run(signal.String(), func(t *testing.T) {
 			dir := filepath.Join(t.TempDir(), "my run")
 			p := launch(t, command(dir, "--checkpoint", "1h")...)
-			awaitFile(t, filepath.Join(dir, "fields", "000001.npz"))
+			awaitSize(t, filepath.Join(dir, "fields", "000001.npz"), 0)
 			p.send(t, signal).wantExit(t, 1, "amoeba run --resume --out '"+dir+"'")
 			wantSameEnd(t, dir, launch(t, "run", "--resume", "--out", dir, "--json").wantExit(t, 0, "resuming"))
 		})
@@ -97,7 +97,7 @@ func TestSignalledRunsResumeToTheSameBytes(t *testing.T) {
 	t.Run("killed before the first checkpoint", func(t *testing.T) {
 		dir := t.TempDir()
 		p := launch(t, command(dir, "--checkpoint", "1h")...)
-		awaitFile(t, filepath.Join(dir, "recording.json"))
+		awaitSize(t, filepath.Join(dir, "recording.json"), 0)
 		p.send(t, syscall.SIGKILL).wantExit(t, -1, "")
 		wantSameEnd(t, dir, launch(t, command(dir, "--resume")...).wantExit(t, 0, ""))
 	})
@@ -106,7 +106,7 @@ func TestSignalledRunsResumeToTheSameBytes(t *testing.T) {
 		dir := t.TempDir()
 		for _, snapshot := range []string{"000002.npz", "000005.npz", "000009.npz"} {
 			p := launch(t, command(dir, "--checkpoint", "2ms")...)
-			awaitFile(t, filepath.Join(dir, "fields", snapshot))
+			awaitSize(t, filepath.Join(dir, "fields", snapshot), 0)
 			p.send(t, syscall.SIGSTOP) // Holds the first run in the folder while a second tries it.
 			launch(t, command(dir, "--force")...).wantExit(t, 2, "another run is writing")
 			p.send(t, syscall.SIGKILL).wantExit(t, -1, "")

@@ -17,6 +17,7 @@ const (
 	Steering      Purpose = 1
 	ReceptorNoise Purpose = 2 // one stream a site
 	Motility      Purpose = 3 // one stream a bacterium
+	Replicate     Purpose = 4 // the seeds of a study
 )
 
 // Stream is a sequence of random numbers.

@@ -1,9 +1,7 @@
 package record
 
 import (
-	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/scenario"
@@ -12,14 +10,12 @@ import (
 // differences describes each key and option on which the request departs from the folder's run.
 func (r Request) differences(stored amoeba.Scenario, recorded Options) []string {
 	var lines []string
+	if r.Scenario != nil {
+		lines = scenario.Differences(stored, *r.Scenario)
+	}
 	compare := func(name, there, here string) {
 		if there != here {
-			lines = append(lines, fmt.Sprintf("%s is %s there and %s here", name, brief(there), brief(here)))
-		}
-	}
-	if r.Scenario != nil {
-		for _, p := range scenario.Parameters() {
-			compare(p.Key, p.Value(stored), p.Value(*r.Scenario))
+			lines = append(lines, scenario.Difference(name, there, here))
 		}
 	}
 	wanted := r.Options.orDefaults()
@@ -36,17 +32,4 @@ func intervalText(interval float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(interval, 'g', -1, 64)
-}
-
-// brief keeps a long list of positions to one line.
-func brief(value string) string {
-	const longest = 40
-	value = strings.Join(strings.Fields(value), " ")
-	switch {
-	case value == "":
-		return "unset"
-	case len(value) > longest:
-		return value[:longest] + "..."
-	}
-	return value
 }

@@ -1,9 +1,6 @@
 package record
 
 import (
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -30,51 +27,7 @@ func (f folder) path(name string) string {
 	return filepath.Join(string(f), filepath.FromSlash(name))
 }
 
-func (f folder) has(name string) bool {
-	_, err := os.Lstat(f.path(name))
-	return err == nil
-}
-
-// lock creates the folder if need be and takes it for this run.
-func (f folder) lock() (*safefile.Lock, error) {
-	if file, found := fileInPath(string(f)); found {
-		return nil, refuse("%s is a file, not a folder; choose another --out", file)
-	}
-	var lock *safefile.Lock
-	err := os.MkdirAll(string(f), 0o777)
-	if err == nil {
-		lock, err = safefile.LockDir(string(f))
-	}
-	switch {
-	case errors.Is(err, safefile.ErrLocked):
-		return nil, refuse("another run is writing to %s; wait for it or choose another --out", f)
-	case errors.Is(err, fs.ErrPermission):
-		return nil, refuse("you have no permission to write to %s; choose another --out", f)
-	}
-	return lock, err
-}
-
-// fileInPath finds the file, if any, that stands where dir or one of its parents should be.
-func fileInPath(dir string) (string, bool) {
-	for {
-		if info, err := os.Stat(dir); err == nil {
-			return dir, !info.IsDir()
-		}
-		parent := filepath.Dir(dir)
-		if parent == dir {
-			return "", false
-		}
-		dir = parent
-	}
-}
-
-// isEmpty overlooks what a run that was killed before its first file leaves behind.
-func (f folder) isEmpty() (bool, error) {
-	entries, err := os.ReadDir(string(f))
-	return !slices.ContainsFunc(entries, func(entry fs.DirEntry) bool {
-		return entry.Name() != safefile.LockName && entry.Name() != safefile.ScratchPath(manifestFile)
-	}), err
-}
+func (f folder) has(name string) bool { return safefile.Exists(f.path(name)) }
 
 // outputs lists the files present under names that a run with these options writes, apart from its
 // manifest and scenario. Removing them in this order leaves a resumable folder at every point.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/safefile"
 )
 
 // DefaultCheckpointEvery is the most work, in wall time, that a killed run loses by default.
@@ -37,13 +38,13 @@ type Request struct {
 }
 
 // Open locks the folder, creating it if need be, and readies a new or resumed run. The error is a
-// [Refusal] if the request does not suit the folder.
+// [safefile.Refusal] if the request does not suit the folder.
 func Open(request Request) (*Run, error) {
 	f := folder(request.Dir)
 	if request.Scenario == nil && !f.has(manifestFile) {
 		return nil, f.nothingToResume() // Before the lock, so that a mistyped folder is not created.
 	}
-	lock, err := f.lock()
+	lock, err := safefile.Claim(request.Dir, "run")
 	if err != nil {
 		return nil, err
 	}
@@ -68,17 +69,17 @@ func (r *Run) startOrResume(request Request) error {
 	case request.Scenario == nil:
 		return f.nothingToResume()
 	case earlier == nil && request.Mode != Force:
-		empty, err := f.isEmpty()
+		empty, err := safefile.IsEmpty(request.Dir, manifestFile)
 		if err != nil {
 			return err
 		}
 		if !empty {
-			return refuse("%s is not empty and holds no run; choose another --out, or use --force to write beside its files", f)
+			return safefile.Refuse("%s is not empty and holds no run; choose another --out, or use --force to write beside its files", f)
 		}
 	}
 	return r.start(request, earlier)
 }
 
 func (f folder) nothingToResume() error {
-	return refuse("%s holds no run to resume; give the original command to start one", f)
+	return safefile.Refuse("%s holds no run to resume; give the original command to start one", f)
 }

@@ -17,14 +17,14 @@ func (r *Run) resume(request Request, stored manifest) error {
 	f := r.folder
 	finished := f.has(summaryFile)
 	if request.Mode == Careful && finished && !f.has(checkpointFile) {
-		return refuse("%s holds a finished run; choose another --out, or use --force to replace it or --resume to print its result", f)
+		return safefile.Refuse("%s holds a finished run; choose another --out, or use --force to replace it or --resume to print its result", f)
 	}
 	var err error
 	if r.scenario, err = f.readScenario(stored); err != nil {
 		return err
 	}
 	if lines := request.differences(r.scenario, stored.Options); len(lines) > 0 {
-		return refuse("%s holds a different run:\n  %s\nContinue it with --resume and --out alone, replace it with --force, or choose another --out",
+		return safefile.Refuse("%s holds a different run:\n  %s\nContinue it with --resume and --out alone, replace it with --force, or choose another --out",
 			f, strings.Join(lines, "\n  "))
 	}
 	if finished {
@@ -46,7 +46,7 @@ func (f folder) readScenario(stored manifest) (amoeba.Scenario, error) {
 		return amoeba.Scenario{}, fmt.Errorf("cannot resume: cannot read %s: %w", path, safefile.Cause(err))
 	}
 	if digest(text) != stored.ScenarioDigest {
-		return amoeba.Scenario{}, refuse("cannot resume: %s has changed since the run began; undo the change, or run it with another --out", path)
+		return amoeba.Scenario{}, safefile.Refuse("cannot resume: %s has changed since the run began; undo the change, or run it with another --out", path)
 	}
 	return scenario.Parse(path, text)
 }

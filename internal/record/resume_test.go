@@ -93,7 +93,7 @@ func TestDamageIsNamedAndTheRemedyWorks(t *testing.T) {
 		flipped[len(flipped)/2] ^= 1
 		for _, damaged := range []string{"", sound[file][:len(sound[file])/2], string(flipped)} {
 			put(t, request.Dir, file, damaged)
-			if err := wantRejected(t, request, file+" is damaged"); errors.As(err, new(Refusal)) {
+			if err := wantRejected(t, request, file+" is damaged"); errors.As(err, new(safefile.Refusal)) {
 				t.Errorf("damage to %s is blamed on the request", file)
 			}
 		}

@@ -82,8 +82,8 @@ func verifySnapshot(path string) error {
 // snapshots lists the folder's snapshots, finished or not.
 func (f folder) snapshots() ([]string, error) {
 	dir := f.path(snapshotDir)
-	if file, found := fileInPath(dir); found {
-		return nil, refuse("%s is a file, and the snapshots need a folder of that name; move it or choose another --out", file)
+	if file, found := safefile.FileInPath(dir); found {
+		return nil, safefile.Refuse("%s is a file, and the snapshots need a folder of that name; move it or choose another --out", file)
 	}
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -87,17 +87,17 @@ func (f folder) hasStaleScenario(earlier *manifest, text []byte, source string) 
 	case bytes.Equal(present, text):
 		return false, nil
 	case sameFile(path, source):
-		return false, refuse("the run would overwrite its own input, %s; move that file or choose another --out", path)
+		return false, safefile.Refuse("the run would overwrite its own input, %s; move that file or choose another --out", path)
 	case earlier == nil:
 		return false, f.notOurs(ScenarioFile)
 	case digest(present) != earlier.ScenarioDigest:
-		return false, refuse("%s was edited after the run wrote it; move it or choose another --out", path)
+		return false, safefile.Refuse("%s was edited after the run wrote it; move it or choose another --out", path)
 	}
 	return true, nil
 }
 
 func (f folder) notOurs(name string) error {
-	return refuse("%s is in the way, and --force replaces only what a run wrote; move it or choose another --out", f.path(name))
+	return safefile.Refuse("%s is in the way, and --force replaces only what a run wrote; move it or choose another --out", f.path(name))
 }
 
 func sameFile(a, b string) bool {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"strings"
 	"testing"
+
+	"github.com/amoeba/amoeba/internal/safefile"
 )
 
 func TestForceReplacesTheRunAndKeepsOtherFiles(t *testing.T) {
@@ -53,7 +55,7 @@ func TestASecondRunInTheFolderIsRefused(t *testing.T) {
 	must(t, err)
 	defer func() { must(t, first.Close()) }()
 	for _, request.Mode = range []Mode{Careful, Resume, Force} {
-		if _, err := Open(request); !errors.As(err, new(Refusal)) || !strings.Contains(err.Error(), "another run") {
+		if _, err := Open(request); !errors.As(err, new(safefile.Refusal)) || !strings.Contains(err.Error(), "another run") {
 			t.Errorf("mode %d gave error %v", request.Mode, err)
 		}
 	}

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"math"
 	"os"
 	"strconv"
 
 	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/tidy"
 )
 
 // flushSize bounds the rows that a table holds in memory.
@@ -68,21 +68,9 @@ func openTable(path, header string, keep extent) (*table, error) {
 	return t, nil
 }
 
-// number adds the shortest text that reads back as exactly x. NaN, a missing value, is left empty.
 func (t *table) number(x float64) *table {
-	if !math.IsNaN(x) {
-		t.pending = strconv.AppendFloat(t.pending, x, numberFormat(x), -1, 64)
-	}
-	t.pending = append(t.pending, ',')
+	t.pending = append(tidy.AppendNumber(t.pending, x), ',')
 	return t
-}
-
-// numberFormat keeps exponents for the very small and the very large.
-func numberFormat(x float64) byte {
-	if size := math.Abs(x); size != 0 && (size < 1e-4 || size >= 1e15) {
-		return 'e'
-	}
-	return 'f'
 }
 
 func (t *table) point(p [2]float64) *table {

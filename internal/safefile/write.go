@@ -1,8 +1,10 @@
 package safefile
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,8 +14,17 @@ import (
 // holds either its old content or all of the new. Only one writer may work on a path at a time:
 // hold the folder's [Lock].
 func Write(path string, data []byte) error {
+	return Stream(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// Stream is [Write] for content that is made piece by piece. The writer is buffered, and Stream
+// reports its first error even if produce overlooks it.
+func Stream(path string, produce func(io.Writer) error) error {
 	scratch := ScratchPath(path)
-	err := writeAndSync(scratch, data)
+	err := writeAndSync(scratch, produce)
 	if err == nil {
 		err = os.Rename(scratch, path)
 	}
@@ -50,12 +61,16 @@ func Cause(err error) error {
 	return err
 }
 
-func writeAndSync(path string, data []byte) error {
+func writeAndSync(path string, produce func(io.Writer) error) error {
 	file, err := os.Create(path)
 	if err != nil {
 		return err
 	}
-	if _, err = file.Write(data); err == nil {
+	buffer := bufio.NewWriter(file)
+	if err = produce(buffer); err == nil {
+		err = buffer.Flush()
+	}
+	if err == nil {
 		err = file.Sync()
 	}
 	if closeErr := file.Close(); err == nil {

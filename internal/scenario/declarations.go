@@ -9,6 +9,7 @@ const (
 	keyAngle            = "bacteria.angle"
 	keyPositions        = "bacteria.positions"
 	keyHalfWidth        = "arena.half_width"
+	keySeed             = "seed"
 	keyCycles           = "cycles"
 	keyAmplitude        = "cell.amplitude"
 	keyPolarizationTime = "cell.polarization_time"
@@ -68,7 +69,7 @@ func declare(s *Scenario) []declaration {
 	)
 	return []declaration{
 		{
-			key: "seed", origin: OurChoice,
+			key: keySeed, origin: OurChoice,
 			help:  "Seed of every random stream; the same seed gives the same hunt",
 			field: integer[int64]{at: &s.Seed, preset: 1, min: 0, max: math.MaxInt64},
 		},

@@ -66,8 +66,8 @@ func (c *checker) checkMesh() {
 const meshRemedy = `Set numerics.solver = "conformal", which is far cheaper, or raise numerics.spacing, ` +
 	"or lower signal.diffusion, arena.half_width, receptors.sites or cycles"
 
-// CostWarning tells of a valid scenario that will be slow, and is otherwise empty.
-func CostWarning(s Scenario) string {
+// costWarning tells of a valid scenario that will be slow, and is otherwise empty.
+func costWarning(s Scenario) string {
 	if s.Numerics.Solver != SolverVoronoi || MeshOf(s).Cost().SecondsPerCycle*float64(s.Cycles) < slowSeconds {
 		return ""
 	}

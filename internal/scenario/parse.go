@@ -28,11 +28,47 @@ const (
 // A set is KEY=VALUE, with a TOML value or a bare word. The name labels the file's faults, and nil
 // data means no file. Any error is a [Faults] that lists everything wrong.
 func Parse(name string, data []byte, sets ...string) (Scenario, error) {
-	s := Default()
+	text, err := decodeFile(name, data)
+	if err != nil {
+		return Scenario{}, err
+	}
+	return parse(Default(), name, text, asSets(sets))
+}
+
+// With returns s changed by each of sets, as [Parse] does.
+func With(s Scenario, sets ...string) (Scenario, error) { return parse(s, "", "", asSets(sets)) }
+
+// A placedSet is a KEY=VALUE that overrides the file.
+type placedSet struct {
+	text string
+	at   place
+}
+
+func asSets(sets []string) []placedSet {
+	placed := make([]placedSet, len(sets))
+	for k, set := range sets {
+		placed[k] = placedSet{set, place{source: "--set " + excerpt(set)}}
+	}
+	return placed
+}
+
+func decodeFile(name string, data []byte) (string, error) {
+	if len(data) > MaxFileSize {
+		message := fmt.Sprintf("the file is too large for a scenario; allowed: up to %d MiB", MaxFileSize>>20)
+		return "", Faults{{Source: name, Message: message}}
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return "", Faults{{Source: name, Message: err.Error() + "; a scenario is a plain text file in TOML"}}
+	}
+	return text, nil
+}
+
+func parse(s Scenario, name, text string, sets []placedSet) (Scenario, error) {
 	r := reader{declared: declare(&s), given: map[string]setting{}, opened: map[string]place{}}
-	r.readFile(name, data)
+	r.readFile(name, text)
 	for _, set := range sets {
-		r.readSet(set)
+		r.readSet(set.at, set.text)
 	}
 	if r.fatal != nil {
 		return Scenario{}, r.fatal
@@ -61,17 +97,7 @@ func (r *reader) fail(at place, key, message string) {
 	r.faults = append(r.faults, at.fault(key, message))
 }
 
-func (r *reader) readFile(name string, data []byte) {
-	if len(data) > MaxFileSize {
-		message := fmt.Sprintf("the file is too large for a scenario; allowed: up to %d MiB", MaxFileSize>>20)
-		r.fatal = Faults{{Source: name, Message: message}}
-		return
-	}
-	text, err := textfile.Decode(data)
-	if err != nil {
-		r.fatal = Faults{{Source: name, Message: err.Error() + "; a scenario is a plain text file in TOML"}}
-		return
-	}
+func (r *reader) readFile(name, text string) {
 	var table string
 	for line, statement := range statements(text) {
 		at := place{name, line}
@@ -103,6 +129,8 @@ func (r *reader) readHeader(at place, header string) string {
 	switch {
 	case !ok || header != "["+name+"]":
 		r.fail(at, table, fmt.Sprintf("cannot read `%s`; allowed: a table's name in single brackets, such as [cell]", excerpt(header)))
+	case table == tableSweep || table == tableVary:
+		r.fatal = Faults{at.fault(table, "["+table+"] makes this file a study; run it with amoeba sweep")}
 	case !slices.Contains(tables(r.declared), table):
 		r.fail(at, table, unknownTable(table, r.declared))
 	case repeated:
@@ -113,18 +141,19 @@ func (r *reader) readHeader(at place, header string) string {
 	return table
 }
 
-func (r *reader) readSet(set string) {
-	at := place{source: "--set " + excerpt(set)}
+func (r *reader) readSet(at place, set string) {
 	key, v, ok := parseAssignment(set)
 	if !ok {
 		r.fail(at, "", "cannot read this setting; allowed: KEY=VALUE, such as signal.diffusion=0.5")
 		return
 	}
-	if v.kind == unstable.Invalid && v.broken == "" && v.text != "" {
+	if isBareWord(v) {
 		v.kind, v.data = unstable.String, v.text
 	}
 	r.assign(at, key, v)
 }
+
+func isBareWord(v value) bool { return v.kind == unstable.Invalid && v.broken == "" && v.text != "" }
 
 func parseAssignment(text string) (key string, v value, ok bool) {
 	left, right, found := strings.Cut(text, "=")

@@ -1,5 +1,7 @@
 package scenario
 
+import "fmt"
+
 // A place is where the user wrote something: a line of the file, or a --set.
 type place struct {
 	source string
@@ -7,6 +9,14 @@ type place struct {
 }
 
 func (p place) isOverride() bool { return p.source != "" && p.line == 0 }
+
+// asOverride is the same place for a setting that overrides the file, as a varied value does.
+func (p place) asOverride() place {
+	if p.line > 0 {
+		return place{source: fmt.Sprintf("%s:%d", p.source, p.line)}
+	}
+	return p
+}
 
 // below returns the place some lines further down the file.
 func (p place) below(lines int) place {

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"bufio"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/amoeba/amoeba/internal/testenv"
+)
+
+// startCluster runs a real Slurm, whose arrays hold four tasks, for the length of the test.
+func startCluster(t *testing.T) {
+	for _, program := range []string{"munged", "slurmctld", "slurmd", "sbatch"} {
+		testenv.Require(t, program)
+	}
+	if os.Geteuid() != 0 {
+		testenv.Missing(t, "root, to start Slurm")
+	}
+	cluster := exec.Command("testdata/local-slurm", freePort(t), freePort(t))
+	cluster.Stderr = os.Stderr
+	stop, errIn := cluster.StdinPipe()
+	out, errOut := cluster.StdoutPipe()
+	if err := cluster.Start(); err != nil || errIn != nil || errOut != nil {
+		t.Fatal(err, errIn, errOut)
+	}
+	t.Cleanup(func() { _, _ = stop.Close(), cluster.Wait() })
+	config, err := bufio.NewReader(out).ReadString('\n')
+	if err != nil {
+		t.Fatal("the cluster did not start: ", err)
+	}
+	t.Setenv("SLURM_CONF", strings.TrimSpace(config))
+}
+
+func freePort(t *testing.T) string {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = listener.Close() }()
+	return fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
+}
+
+func slurmSays(t *testing.T, command ...string) string {
+	t.Helper()
+	out, err := exec.CommandContext(t.Context(), command[0], command[1:]...).CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s", command, err, out)
+	}
+	return string(out)
+}
+
+func TestSweepOnARealSlurm(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes seconds")
+	}
+	startCluster(t)
+	root := t.TempDir()
+	here, there := filepath.Join(root, "here"), filepath.Join(root, `it's "50%j" of $HOME \ `+"`id`")
+	sweep := []string{"sweep", "--set", "cycles=40", "--vary", "bacteria.distance=3,8", "--replicates", "60"}
+	launch(t, append(sweep, "--out", here)...).wantExit(t, 0, "")
+
+	const comment = `a "b" #c \d $e`
+	local := slices.Concat(sweep, []string{"--out", there})
+	remote := slices.Concat(local, []string{"--slurm", "--partition", "main", "--time", "5", "--sbatch=--comment=" + comment, "--tasks", "9"})
+	launch(t, slices.Concat(local, []string{"--slurm", "--partition", "absent"})...).wantExit(t, 1, "Invalid partition")
+	said := launch(t, append(remote, "--detach", "--sbatch=--hold")...).wantExit(t, 0, "120 hunts in 4 tasks").stderr.String()
+	id := regexp.MustCompile(`job (\d+)`).FindStringSubmatch(said)[1]
+
+	slurmSays(t, "scontrol", "release", id+"_0")
+	awaitSize(t, filepath.Join(there, "slurm", "0.results"), 1)
+	slurmSays(t, "scancel", id+"_0")
+	if got := slurmSays(t, "squeue", "--noheader", "--states=all", "--jobs="+id+"_1", "--format=%P|%l|%k"); got != "main|5:00|"+comment+"\n" {
+		t.Errorf("the options became %q", got)
+	}
+	t.Setenv("SQUEUE_PARTITION", "other") // A user's own filter must not hide the job.
+	launch(t, local...).wantExit(t, 2, "is still working")
+
+	collector := launch(t, remote...)
+	slurmSays(t, "scontrol", "release", id+"_[1-3]")
+	said = collector.wantExit(t, 0, "CANCELLED").stderr.String()
+	var left int
+	if _, err := fmt.Sscanf(regexp.MustCompile(`\d+ hunts in`).FindString(said), "%d", &left); err != nil || left < 1 || left > 29 {
+		t.Errorf("only the rest of the cancelled task should run again:\n%s", said)
+	}
+	if err := os.RemoveAll(filepath.Join(there, "slurm")); err != nil {
+		t.Fatal(err)
+	}
+	if err := compareFolders(here, there); err != nil {
+		t.Error(err)
+	}
+}

@@ -1,0 +1,187 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/scenario"
+	"github.com/amoeba/amoeba/internal/study"
+)
+
+type sweepFlags struct {
+	changes        scenario.StudyChanges
+	replicates     int
+	out            string
+	tracks, dryRun bool
+	computeFlags
+}
+
+func sweepCommand() *cobra.Command {
+	var f sweepFlags
+	cmd := &cobra.Command{
+		Use:   "sweep [FILE] --out DIR",
+		Short: "Run many hunts for each combination of some keys' values, with statistics",
+		Long: `Run many hunts for each combination of some keys' values, with statistics.
+
+FILE is a scenario, a study, or the folder of an earlier sweep. Values are a list, or a range
+lin:FIRST:LAST:COUNT or log:FIRST:LAST:COUNT. The same command again resumes the sweep, and a
+larger --replicates adds to it.`,
+		Example: `  amoeba sweep --vary bacteria.rheotaxis=none,with,against --replicates 200 --out rheotaxis
+  amoeba sweep --vary signal.diffusion=log:0.1:10:5 --vary bacteria.jump=0.02,0.1 --out grid
+  amoeba sweep study.toml --out study --slurm --partition short --time 30`,
+		Args: atMostOneFile,
+		RunE: func(cmd *cobra.Command, args []string) error { return sweep(cmd, args, &f) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	declareSet(cmd, &f.changes.Set)
+	flags.StringArrayVar(&f.changes.Vary, "vary", nil, "vary one key, as `KEY=A,B,C`; repeat it to cross several")
+	flags.IntVar(&f.replicates, "replicates", 0, fmt.Sprintf("run `N` hunts for each combination (default: the file's, or %d)", scenario.DefaultReplicates))
+	flags.StringVar(&f.out, "out", "", "keep the results in the folder `DIR`")
+	flags.BoolVar(&f.tracks, "tracks", false, "also keep the paths of the cell and the bacteria in every hunt")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "show the plan, and with --slurm print the batch script, but run nothing")
+	f.declare(cmd)
+	listKeysInHelp(cmd)
+	return cmd
+}
+
+func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
+	request, err := f.request(cmd, args)
+	if err != nil {
+		return err
+	}
+	showPlan(cmd.ErrOrStderr(), request.Folder)
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	if f.dryRun {
+		script, err := study.DryRun(ctx, request)
+		if err == nil {
+			_, err = cmd.OutOrStdout().Write(script)
+		}
+		return err
+	}
+	report, err := study.Run(ctx, request)
+	if err != nil {
+		return withResumeHint(err)
+	}
+	if report.Groups == nil {
+		return nil
+	}
+	if _, err := io.WriteString(cmd.OutOrStdout(), groupTable(request.Folder, report.Groups)); err != nil {
+		return err
+	}
+	if report.Failed > 0 {
+		return fmt.Errorf("%d of %d hunts failed, and are left out of the statistics; the same command tries them again", report.Failed, request.Plan.Runs())
+	}
+	return nil
+}
+
+func (f *sweepFlags) request(cmd *cobra.Command, args []string) (request study.Request, err error) {
+	if err := checkOut(f.out); err != nil {
+		return request, err
+	}
+	if request.Cluster, err = f.cluster(cmd); err != nil {
+		return request, err
+	}
+	if cmd.Flags().Changed("replicates") {
+		f.changes.Replicates = &f.replicates
+	}
+	path, err := inputPath(args, study.StudyFile)
+	if err != nil {
+		return request, err
+	}
+	data, err := readInput(path)
+	if err != nil {
+		return request, err
+	}
+	parsed, err := scenario.ParseStudy(path, data, f.changes)
+	request.Folder = study.Folder{Dir: f.out, Plan: scenario.Plan(parsed), Tracks: f.tracks}
+	request.Workers, request.Reporter = f.workers, &sweepReporter{stderr: cmd.ErrOrStderr()}
+	return request, err
+}
+
+func withResumeHint(err error) error {
+	if errors.As(err, new(safefile.Refusal)) {
+		return err
+	}
+	message := strings.Replace(err.Error(), context.Canceled.Error(), "interrupted", 1)
+	return errors.New(message + "\nThe finished hunts are kept. Run the same command again to do the rest.")
+}
+
+// showPlan also gives each distinct warning about the groups' scenarios.
+func showPlan(stderr io.Writer, f study.Folder) {
+	const shown = 12 // values of a key, and warnings
+	var rows [][]string
+	for _, axis := range f.Plan.Vary {
+		values := axis.Values
+		if len(values) > shown {
+			values = slices.Concat(values[:shown-1], []string{"…", values[len(values)-1]})
+		}
+		rows = append(rows, []string{axis.Key, strings.Join(values, ", ")})
+	}
+	notify(stderr, "%s", strings.TrimSpace(fmt.Sprintf("plan: %s × %s = %s\n%s",
+		count(f.Plan.Groups(), "group"), count(f.Plan.Replicates, "replicate"), count(f.Plan.Runs(), "hunt"), columns("  ", rows))))
+	var warnings []string
+	for group := 0; group < f.Plan.Groups() && len(warnings) < shown; group++ {
+		sc, _ := f.Plan.Group(group) // The plan has been checked.
+		for _, warning := range scenario.Warnings(sc) {
+			if !slices.Contains(warnings, warning) {
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	warn(stderr, warnings)
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// sweepReporter implements [study.Reporter] on standard error.
+type sweepReporter struct {
+	stderr io.Writer
+	meter  *progress
+}
+
+func (r *sweepReporter) Note(message string) { notify(r.stderr, "%s", message) }
+
+func (r *sweepReporter) Begin(done, total int) {
+	r.meter = newProgress(r.stderr, "hunt", done, total)
+	r.meter.hedge = "about"
+}
+
+func (r *sweepReporter) Reach(done int) {
+	if r.meter != nil {
+		r.meter.reach(done)
+	}
+}
+
+func (r *sweepReporter) End() { r.meter.close() }
+
+func sweepTaskCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: study.TaskCommand + " DIR TASKS WORKERS INDEX", Short: "Do one task of a Slurm sweep",
+		Hidden: true, Args: cobra.ExactArgs(4),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			var tasks, workers, index int
+			if _, err := fmt.Sscan(strings.Join(args[1:], " "), &tasks, &workers, &index); err != nil ||
+				index < 0 || index >= tasks || workers < 1 || workers > maxWorkers {
+				return badInput("%s is only for the batch script that amoeba sweep --slurm writes", study.TaskCommand)
+			}
+			ctx, stop := interruptible(cmd)
+			defer stop()
+			return study.RunTask(ctx, args[0], index, tasks, workers, &sweepReporter{stderr: cmd.ErrOrStderr()})
+		},
+	}
+}

@@ -1,0 +1,34 @@
+package scenario
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Differences describes each key on which a requested scenario departs from a stored one.
+func Differences(stored, requested Scenario) (lines []string) {
+	for _, p := range Parameters() {
+		if there, here := p.Value(stored), p.Value(requested); there != here {
+			lines = append(lines, Difference(p.Key, there, here))
+		}
+	}
+	return lines
+}
+
+// Difference words one such departure.
+func Difference(name, there, here string) string {
+	return fmt.Sprintf("%s is %s there and %s here", name, brief(there), brief(here))
+}
+
+// brief keeps a long list of positions to one line.
+func brief(value string) string {
+	const longest = 40
+	value = strings.Join(strings.Fields(value), " ")
+	switch {
+	case value == "":
+		return "unset"
+	case len(value) > longest:
+		return value[:longest] + "..."
+	}
+	return value
+}

@@ -1,0 +1,150 @@
+package scenario
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A study file is a scenario file with these two tables.
+const (
+	tableSweep    = "sweep"
+	tableVary     = "vary"
+	keyReplicates = "sweep.replicates"
+)
+
+// DefaultReplicates is the size of a group unless the study says otherwise.
+const DefaultReplicates = 100
+
+// StudyChanges are applied to a study file, as the flags of the same names.
+type StudyChanges struct {
+	Set        []string // KEY=VALUE
+	Vary       []string // KEY=VALUES; it replaces the file's values of that key
+	Replicates *int
+}
+
+// ParseStudy reads a study file, which may be nil or a plain scenario. In the result each value is
+// spelt in one way, and the scenario is the first group's. Any error is a [Faults].
+func ParseStudy(name string, data []byte, changes StudyChanges) (Study, error) {
+	text, err := decodeFile(name, data)
+	if err != nil {
+		return Study{}, err
+	}
+	r := studyReader{replicates: DefaultReplicates}
+	text = r.readFile(name, text)
+	r.apply(changes)
+	build := func(varied []placedSet) (Scenario, error) {
+		return parse(Default(), name, text, append(asSets(changes.Set), varied...))
+	}
+	if faults := append(r.faults, checkStudy(r.axes, r.replicates, r.replicatesAt, build)...); len(faults) > 0 {
+		return Study{}, faults
+	}
+	return r.resolve(build)
+}
+
+type studyReader struct {
+	axes         []placedAxis
+	replicates   int
+	replicatesAt place
+	faults       Faults
+}
+
+// readFile takes out the study's own tables, and returns the rest with every line in its place.
+func (r *studyReader) readFile(name, text string) string {
+	var rest strings.Builder
+	var table string
+	written := 1
+	for line, statement := range statements(text) {
+		if strings.HasPrefix(statement, "[") {
+			table, _ = parseKey(strings.Trim(statement, "[]"))
+		}
+		at := place{name, line}
+		left, right, _ := strings.Cut(statement, "=")
+		key, _ := parseKey(left)
+		switch {
+		case table != tableSweep && table != tableVary:
+			rest.WriteString(strings.Repeat("\n", line-written) + statement)
+			written = line + strings.Count(statement, "\n")
+		case strings.HasPrefix(statement, "["):
+		case table == tableVary:
+			r.addAxis(at, statement)
+		case table+"."+key == keyReplicates && r.replicatesAt.line == 0:
+			r.readReplicates(at, parseValue(right))
+		default:
+			r.faults = append(r.faults, at.fault("", fmt.Sprintf("cannot use `%s`; allowed under [%s]: replicates, once", excerpt(statement), tableSweep)))
+		}
+	}
+	return rest.String()
+}
+
+func (r *studyReader) readReplicates(at place, v value) {
+	count, reason := v.integer()
+	if r.replicatesAt = at; reason != "" {
+		r.faults = append(r.faults, at.fault(keyReplicates, refusal("replicates", v.String(), reason, "a whole number from 1")))
+		return
+	}
+	r.replicates = int(count)
+}
+
+func (r *studyReader) addAxis(at place, statement string) {
+	left, right, found := strings.Cut(statement, "=")
+	key, ok := parseKey(left)
+	if !ok || !found {
+		r.faults = append(r.faults, at.fault("", "cannot read this; allowed: KEY=VALUES, with "+allowedValues))
+		return
+	}
+	values, reason := parseValues(key, right)
+	if reason != "" {
+		r.faults = append(r.faults, at.fault(key, refusal(key, strings.TrimSpace(right), reason, allowedValues)))
+		return
+	}
+	axis := placedAxis{Axis{key, values}, at}
+	if k := slices.IndexFunc(r.axes, func(a placedAxis) bool { return a.Key == key }); k >= 0 && at.isOverride() && !r.axes[k].at.isOverride() {
+		r.axes[k] = axis
+	} else {
+		r.axes = append(r.axes, axis)
+	}
+}
+
+func (r *studyReader) apply(changes StudyChanges) {
+	for _, vary := range changes.Vary {
+		r.addAxis(place{source: "--vary " + excerpt(vary)}, vary)
+	}
+	if changes.Replicates != nil {
+		r.replicates, r.replicatesAt = *changes.Replicates, place{source: "--replicates"}
+	}
+	for _, set := range asSets(changes.Set) {
+		key, _, _ := parseAssignment(set.text)
+		if slices.ContainsFunc(r.axes, func(a placedAxis) bool { return a.Key == key }) {
+			r.faults = append(r.faults, set.at.fault(key, key+" is also varied; to give it one value, use --vary "+key+"=VALUE"))
+		}
+	}
+}
+
+// resolve makes the study of a checked file.
+func (r *studyReader) resolve(build func([]placedSet) (Scenario, error)) (Study, error) {
+	written := planOf(r.axes)
+	plan := Plan{Replicates: r.replicates}
+	for _, axis := range r.axes {
+		plan.Vary = append(plan.Vary, Axis{axis.Key, slices.Clone(axis.Values)})
+	}
+	for group := range written.Groups() {
+		s, err := build(groupSets(r.axes, group))
+		if err != nil {
+			return Study{}, err
+		}
+		if group == 0 {
+			plan.Scenario = s
+		}
+		for k, text := range written.Values(group) {
+			axis := plan.Vary[k]
+			axis.Values[slices.Index(written.Vary[k].Values, text)] = Parameter{Key: axis.Key}.Value(s)
+		}
+		// One value can switch off a setting, as bacteria.count = 0 does positions, that another needs.
+		if rebuilt, err := plan.Group(group); err != nil || !bytes.Equal(rebuilt.TOML(), s.TOML()) {
+			return Study{}, Faults{r.axes[0].at.fault("", "the first combination drops a setting that a later one uses; list the values in another order")}
+		}
+	}
+	return Study(plan), nil
+}

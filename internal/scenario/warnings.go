@@ -1,0 +1,20 @@
+package scenario
+
+import "fmt"
+
+// Warnings says if a valid scenario will be slow, or lies outside the range of measured accuracy.
+func Warnings(s Scenario) []string {
+	var warnings []string
+	if cost := costWarning(s); cost != "" {
+		warnings = append(warnings, cost)
+	}
+	if d := s.Signal.Diffusion; d < 0.1 {
+		warnings = append(warnings, fmt.Sprintf(
+			"signal.diffusion = %g makes plumes thinner than the grid may resolve; check that numerics.quality does not change your answer", d))
+	}
+	if noise := s.Receptors.Noise; noise > 2 {
+		warnings = append(warnings, fmt.Sprintf(
+			"receptors.noise = %g changes R by a large factor within one step, so its statistics are approximate", noise))
+	}
+	return warnings
+}

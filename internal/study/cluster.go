@@ -1,0 +1,220 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/slurm"
+)
+
+// A job's files, in clusterDir. Only the script and any logs with something in them outlast it.
+const (
+	clusterDir    = "slurm"
+	jobFile       = "job.json"
+	scriptFile    = "job.sh"
+	todoFile      = "todo.bin" // the slots to fill
+	programFile   = "amoeba"   // a copy, since the running one may be temporary, or not on a shared disk
+	resultsSuffix = ".results"
+)
+
+// TaskCommand is the hidden command that a task runs, with the arguments DIR TASKS WORKERS INDEX.
+const TaskCommand = "sweep-task"
+
+// Cluster says how to use Slurm.
+type Cluster struct {
+	Options []string // for sbatch
+	Tasks   int      // 0 for one to every ten hunts, up to 100
+	Detach  bool     // do not wait for the job
+}
+
+// job is job.json.
+type job struct {
+	slurm.Job
+	Hunts int `json:"hunts"`
+}
+
+func (r Request) array(hunts, limit int) (slurm.Array, error) {
+	dir, err := filepath.Abs(r.Dir)
+	tasks, workers := min(cmp.Or(r.Cluster.Tasks, min(100, (hunts+9)/10)), hunts, limit), cmp.Or(r.Workers, 1)
+	if tasks == limit && r.Cluster.Tasks > limit {
+		r.Reporter.Note(fmt.Sprintf("this cluster allows %d tasks in an array, so each will do more hunts", limit))
+	}
+	return slurm.Array{
+		Command: []string{filepath.Join(dir, clusterDir, programFile), TaskCommand, dir, fmt.Sprint(tasks), fmt.Sprint(workers)},
+		Tasks:   tasks, CPUs: workers, LogDir: filepath.Join(dir, clusterDir), Options: r.Cluster.Options,
+	}, err
+}
+
+// DryRun returns the batch script that [Run] would submit, or nil if none, and changes nothing.
+func DryRun(ctx context.Context, r Request) ([]byte, error) {
+	if err := r.reconcile(); err != nil {
+		return nil, err
+	}
+	results, err := openStore(r.path(resultsFile), os.O_RDONLY)
+	if err == nil {
+		defer func() { _ = results.file.Close() }() // Only read.
+	} else if results = nil; !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	slots, _, err := r.pending(results)
+	if err != nil {
+		return nil, err
+	}
+	r.Reporter.Note(fmt.Sprintf("hunts to run: %d; already done: %d", len(slots), r.Plan.Runs()-len(slots)))
+	if r.Cluster == nil || len(slots) == 0 {
+		return nil, nil
+	}
+	limit, err := slurm.ArrayLimit(ctx, r.Cluster.Options)
+	if err != nil {
+		limit = slurm.DefaultArrayLimit
+		r.Reporter.Note(fmt.Sprintf("assuming that an array may have %d tasks: %v", limit, err))
+	}
+	array, err := r.array(len(slots), limit)
+	return array.Script(), err
+}
+
+// runOnCluster reports whether every hunt now has its record.
+func (s *sweep) runOnCluster(ctx context.Context, slots []slot) (bool, error) {
+	submitted, err := s.submit(ctx, slots)
+	if err != nil || s.Cluster.Detach {
+		return false, errors.Join(err, s.clearUnlessSubmitted())
+	}
+	if err := s.await(ctx, submitted); err != nil {
+		return false, err
+	}
+	if err := s.collect(); err != nil {
+		return false, err
+	}
+	missing := 0
+	for _, at := range slots {
+		e, state, err := s.results.get(at)
+		if err != nil {
+			return false, err
+		}
+		if state != present || s.Tracks && e.outcome() != Failed && !safefile.Exists(s.TrackPath(s.split(at))) {
+			missing++
+		}
+	}
+	if missing > 0 {
+		return false, fmt.Errorf("job %d has ended with %d of its %d hunts not done; any logs are in %s", submitted.ID, missing, len(slots), s.path(clusterDir))
+	}
+	return true, nil
+}
+
+func (s *sweep) submit(ctx context.Context, slots []slot) (*job, error) {
+	limit, err := slurm.ArrayLimit(ctx, s.Cluster.Options)
+	if err != nil {
+		return nil, err
+	}
+	array, err := s.array(len(slots), limit)
+	if err == nil {
+		err = s.stage(array, slots)
+	}
+	if err != nil {
+		return nil, err
+	}
+	// Once sbatch has been asked, its answer must be heard.
+	queued, err := slurm.Submit(context.WithoutCancel(ctx), array)
+	if err != nil {
+		return nil, err
+	}
+	s.Reporter.Note(fmt.Sprintf("submitted Slurm job %d: %d hunts in %d tasks; you may log out, and collect them by running this command again",
+		queued.ID, len(slots), array.Tasks))
+	j := &job{queued, len(slots)}
+	data, err := json.Marshal(j)
+	if err != nil {
+		return nil, err
+	}
+	return j, safefile.Write(s.path(clusterDir, jobFile), data)
+}
+
+// stage writes what the tasks need.
+func (s *sweep) stage(array slurm.Array, slots []slot) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	program, err := os.ReadFile(self)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(s.path(clusterDir), 0o777); err != nil {
+		return err
+	}
+	return errors.Join(
+		safefile.Stream(s.path(clusterDir, todoFile), func(w io.Writer) error { return binary.Write(w, binary.LittleEndian, slots) }),
+		safefile.Write(s.path(clusterDir, scriptFile), array.Script()),
+		safefile.Write(s.path(clusterDir, programFile), program),
+		os.Chmod(s.path(clusterDir, programFile), 0o755))
+}
+
+func (s *sweep) clearUnlessSubmitted() error {
+	if safefile.Exists(s.path(clusterDir, jobFile)) {
+		return nil
+	}
+	return s.collect()
+}
+
+// activeJob is the folder's job, if it has one that is still queued or running.
+func (s *sweep) activeJob(ctx context.Context) (*job, error) {
+	path := s.path(clusterDir, jobFile)
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	var j job
+	if err != nil || json.Unmarshal(data, &j) != nil || j.ID <= 0 {
+		return nil, fmt.Errorf("cannot read %s; delete it once squeue shows no job for this folder", path)
+	}
+	status, err := j.Status(ctx)
+	if errors.Is(err, exec.ErrNotFound) {
+		s.Reporter.Note(fmt.Sprintf("Slurm is not installed here, so job %d is taken to have ended", j.ID))
+		return nil, nil
+	}
+	if err != nil || status.Active == 0 {
+		return nil, err
+	}
+	return &j, nil
+}
+
+// await follows a job to its end. It asks less and less often, to spare a shared scheduler.
+func (s *sweep) await(ctx context.Context, j *job) error {
+	const patience = 5 // failures of squeue in a row
+	s.Reporter.Begin(s.countArrived(), j.Hunts)
+	defer s.Reporter.End()
+	for began, failures := time.Now(), 0; ; {
+		select {
+		case <-ctx.Done():
+			return fmt.Errorf("%w; Slurm job %d goes on, unless you stop it with scancel %[2]d", ctx.Err(), j.ID)
+		case <-time.After(min(30*time.Second, time.Second+time.Since(began)/10)):
+		}
+		status, err := j.Status(ctx)
+		if err != nil {
+			if failures++; failures == patience {
+				return err
+			}
+			continue
+		}
+		failures = 0
+		s.Reporter.Reach(min(s.countArrived(), j.Hunts))
+		if status.Active > 0 {
+			continue
+		}
+		if len(status.Mishaps) > 0 {
+			s.Reporter.Note(fmt.Sprintf("some tasks of job %d ended as %s", j.ID, strings.Join(status.Mishaps, " or ")))
+		}
+		return nil
+	}
+}

@@ -1,0 +1,148 @@
+package study
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+// StudyFile is the name of the resolved study in a sweep folder.
+const StudyFile = "study.toml"
+
+const (
+	manifestFile = "sweep.json"
+	resultsFile  = "results.bin"
+	runsFile     = "runs.csv"
+	groupsFile   = "groups.csv"
+	curvesFile   = "curves.csv"
+	trackDir     = "tracks"
+)
+
+// format is the version of the folder's layout.
+const format = 1
+
+// manifest is sweep.json. It holds the study itself, so that no edit of study.toml can mix two.
+type manifest struct {
+	Format int    `json:"format"`
+	Tracks bool   `json:"tracks"`
+	Study  string `json:"study"`
+}
+
+// Folder is a sweep folder and the study in it.
+type Folder struct {
+	Dir    string
+	Plan   scenario.Plan
+	Tracks bool
+}
+
+func (f Folder) path(names ...string) string {
+	return filepath.Join(append([]string{f.Dir}, names...)...)
+}
+
+// IsFolder reports whether a sweep has been begun in dir.
+func IsFolder(dir string) bool { return safefile.Exists(filepath.Join(dir, manifestFile)) }
+
+// Load reads which study a folder holds.
+func Load(dir string) (Folder, error) {
+	path := filepath.Join(dir, manifestFile)
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return Folder{}, err
+	}
+	var m manifest
+	if err = json.Unmarshal(data, &m); m.Format > format {
+		return Folder{}, safefile.Refuse("%s has format %d and this program reads format %d; use a newer amoeba", path, m.Format, format)
+	}
+	study, faults := scenario.ParseStudy(path, []byte(m.Study), scenario.StudyChanges{})
+	if err != nil || m.Format != format || m.Study == "" || faults != nil {
+		return Folder{}, safefile.Refuse("%s is damaged or was not written by a sweep; choose another --out", path)
+	}
+	return Folder{dir, scenario.Plan(study), m.Tracks}, nil
+}
+
+// reconcile checks that the folder on disk is empty or holds the same study, and takes over its
+// keeping of tracks.
+func (f *Folder) reconcile() error {
+	stored, err := Load(f.Dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		if empty, err := safefile.IsEmpty(f.Dir, manifestFile); empty || errors.Is(err, fs.ErrNotExist) {
+			return nil
+		}
+		return safefile.Refuse("%s is not empty and holds no sweep; choose another --out", f.Dir)
+	}
+	if err != nil {
+		return err
+	}
+	lines := scenario.Differences(stored.Plan.Scenario, f.Plan.Scenario)
+	if there, here := describeAxes(stored.Plan), describeAxes(f.Plan); there != here {
+		lines = append(lines, fmt.Sprintf("it varies %s there and %s here", there, here))
+	}
+	switch {
+	case len(lines) > 0:
+		return safefile.Refuse("%s holds a different study; choose another --out:\n  %s", f.Dir, strings.Join(lines, "\n  "))
+	case f.Plan.Replicates < stored.Plan.Replicates:
+		return safefile.Refuse("%s holds this study with %d replicates; ask for at least as many, or choose another --out", f.Dir, stored.Plan.Replicates)
+	}
+	f.Tracks = f.Tracks || stored.Tracks
+	return nil
+}
+
+func describeAxes(p scenario.Plan) string {
+	if len(p.Vary) == 0 {
+		return "nothing"
+	}
+	axes := make([]string, len(p.Vary))
+	for k, axis := range p.Vary {
+		axes[k] = axis.Key + "=" + strings.Join(axis.Values, ",")
+	}
+	return strings.Join(axes, " × ")
+}
+
+// save writes the manifest, and the user's copies of the study unless they still say the same.
+func (f Folder) save() error {
+	text := scenario.Study(f.Plan).TOML()
+	stored, err := Load(f.Dir)
+	changed := err != nil || stored.Plan.Replicates != f.Plan.Replicates || stored.Tracks != f.Tracks
+	if changed {
+		data, err := json.MarshalIndent(manifest{format, f.Tracks, string(text)}, "", "  ")
+		if err == nil {
+			err = safefile.Write(f.path(manifestFile), append(data, '\n'))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for name, content := range map[string][]byte{StudyFile: text, record.ScenarioFile: f.Plan.Scenario.TOML()} {
+		if changed || !safefile.Exists(f.path(name)) {
+			if err := safefile.Write(f.path(name), content); err != nil {
+				return err
+			}
+		}
+	}
+	if f.Tracks {
+		return os.MkdirAll(f.path(trackDir), 0o777)
+	}
+	return nil
+}
+
+// A slot numbers a run so that more replicates only add slots at the end.
+type slot uint32
+
+func (f Folder) slot(group, replicate int) slot { return slot(replicate*f.Plan.Groups() + group) }
+
+func (f Folder) split(s slot) (group, replicate int) {
+	return int(s) % f.Plan.Groups(), int(s) / f.Plan.Groups()
+}
+
+// TrackPath is where a run's track is, if tracks are kept.
+func (f Folder) TrackPath(group, replicate int) string {
+	return f.path(trackDir, fmt.Sprintf("%d-%d.csv", group, replicate))
+}

@@ -1,0 +1,104 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"sync"
+	"syscall"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/parallel"
+	"github.com/amoeba/amoeba/internal/safefile"
+)
+
+// hunts runs some of a folder's hunts.
+type hunts struct {
+	Folder
+	cache    amoeba.Cache
+	keep     func(entry) error // called by several goroutines
+	reporter Reporter
+
+	mutex sync.Mutex // guards the reporter and done
+	done  int
+}
+
+// run keeps an entry for each hunt, even one that fails. It stops only if nothing can be stored.
+func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
+	return parallel.Each(ctx, min(parallel.Workers(workers), len(slots)), slices.Values(slots), func(ctx context.Context, s slot) error {
+		group, replicate := h.split(s)
+		result, failure := h.one(ctx, group, replicate)
+		if failure != nil && (ctx.Err() != nil || isFull(failure)) {
+			return failure
+		}
+		if failure != nil {
+			result = amoeba.Result{Outcome: Failed}
+		}
+		if err := h.keep(newEntry(s, result)); err != nil {
+			return err
+		}
+		h.mutex.Lock()
+		defer h.mutex.Unlock()
+		if failure != nil {
+			h.reporter.Note(fmt.Sprintf("replicate %d of group %d %v, with seed %d, failed: %v",
+				replicate, group, h.Plan.Settings(group), h.Plan.Seed(replicate), failure))
+		}
+		h.done++
+		h.reporter.Reach(h.done)
+		return nil
+	})
+}
+
+func isFull(err error) bool {
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG)
+}
+
+func (h *hunts) one(ctx context.Context, group, replicate int) (r amoeba.Result, err error) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			err = fmt.Errorf("a fault in the program: %v", problem)
+		}
+	}()
+	sc, err := h.Plan.Group(group)
+	if err != nil {
+		return r, err
+	}
+	sc.Seed = h.Plan.Seed(replicate)
+	if h.Tracks {
+		err = safefile.Stream(h.TrackPath(group, replicate), func(w io.Writer) error {
+			r, err = h.cache.Run(ctx, sc, newTrackWriter(w))
+			return err
+		})
+	} else {
+		r, err = h.cache.Run(ctx, sc)
+	}
+	if sum := r.Cell[0] + r.Cell[1] + r.Bound[0] + r.MeanPCI + r.BudgetError; err == nil && (math.IsNaN(sum) || math.IsInf(sum, 0)) {
+		err = errors.New("its result is not finite")
+	}
+	return r, err
+}
+
+// pending lists the hunts still to be run, group by group so that they share the solver's tables.
+// Those that failed are tried again. It also counts the records that cannot be read.
+func (f Folder) pending(results *store) (slots []slot, unreadable int, err error) {
+	for group := range f.Plan.Groups() {
+		for replicate := range f.Plan.Replicates {
+			e, state := entry{}, absent
+			if results != nil {
+				if e, state, err = results.get(f.slot(group, replicate)); err != nil {
+					return nil, 0, err
+				}
+			}
+			if state == damaged {
+				unreadable++
+			}
+			if state != present || e.outcome() == Failed || f.Tracks && !safefile.Exists(f.TrackPath(group, replicate)) {
+				slots = append(slots, f.slot(group, replicate))
+			}
+		}
+	}
+	return slots, unreadable, nil
+}

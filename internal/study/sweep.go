@@ -1,0 +1,117 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/amoeba/amoeba/internal/parallel"
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/stats"
+)
+
+// Request asks for the study of a folder to be completed.
+type Request struct {
+	Folder
+	Workers  int      // 0 for every core here, or for one in each Slurm task
+	Cluster  *Cluster // nil to run here
+	Reporter Reporter
+}
+
+// Reporter hears how a sweep is going, from one goroutine at a time.
+type Reporter interface {
+	Note(message string)
+	// Begin starts a count of finished hunts, which Reach moves on and End closes.
+	Begin(done, total int)
+	Reach(done int)
+	End()
+}
+
+// Report is how a sweep ended.
+type Report struct {
+	// Groups is nil if the sweep was left to a Slurm job.
+	Groups []stats.Summary
+	Failed int
+}
+
+// sweep is a request whose folder is locked.
+type sweep struct {
+	Request
+	results *store
+}
+
+// Run does what is left of a study, and writes its tables. However it stops, the same request takes
+// it up again. The error is a [safefile.Refusal] if the request does not suit the folder.
+func Run(ctx context.Context, request Request) (report Report, err error) {
+	lock, err := safefile.Claim(request.Dir, "sweep")
+	if err != nil {
+		return report, err
+	}
+	defer func() { err = errors.Join(err, lock.Unlock()) }()
+	s := sweep{Request: request}
+	if err := s.reconcile(); err != nil {
+		return report, err
+	}
+	job, err := s.activeJob(ctx)
+	if err != nil {
+		return report, err
+	}
+	if job != nil && s.Cluster == nil {
+		return report, safefile.Refuse("Slurm job %d is still working on %s; add --slurm to wait for it, or stop it with scancel %[1]d", job.ID, s.Dir)
+	}
+	if err := s.save(); err != nil {
+		return report, err
+	}
+	if s.results, err = openStore(s.path(resultsFile), os.O_RDWR|os.O_CREATE); err != nil {
+		return report, err
+	}
+	defer func() { err = errors.Join(err, s.results.file.Close()) }()
+	if finished, err := s.finish(ctx, job); !finished {
+		return report, err
+	}
+	report.Groups, err = s.tabulate(s.results)
+	for _, group := range report.Groups {
+		report.Failed += s.Plan.Replicates - group.Runs
+	}
+	return report, err
+}
+
+// finish reports whether every hunt now has its record.
+func (s *sweep) finish(ctx context.Context, earlier *job) (bool, error) {
+	if earlier != nil {
+		s.Reporter.Note(fmt.Sprintf("Slurm job %d is still at work", earlier.ID))
+		if s.Cluster.Detach {
+			return false, nil
+		}
+		if err := s.await(ctx, earlier); err != nil {
+			return false, err
+		}
+	}
+	if err := s.collect(); err != nil {
+		return false, err
+	}
+	slots, unreadable, err := s.pending(s.results)
+	if err != nil {
+		return false, err
+	}
+	if unreadable > 0 {
+		s.Reporter.Note(fmt.Sprintf("%s has torn or damaged records (%d); those hunts will be run again", s.path(resultsFile), unreadable))
+	}
+	done := s.Plan.Runs() - len(slots)
+	if len(slots) == 0 {
+		s.Reporter.Note(fmt.Sprintf("all %d hunts are already done", done))
+		return true, nil
+	}
+	if s.Cluster != nil {
+		return s.runOnCluster(ctx, slots)
+	}
+	s.Reporter.Note(fmt.Sprintf("hunts to run: %d; already done: %d; workers: %d", len(slots), done, min(parallel.Workers(s.Workers), len(slots))))
+	s.Reporter.Begin(done, s.Plan.Runs())
+	defer s.Reporter.End()
+	h := hunts{Folder: s.Folder, keep: s.results.put, reporter: s.Reporter, done: done}
+	if err = h.run(ctx, slots, s.Workers); err == nil {
+		err = s.results.sync()
+	}
+	return err == nil, err
+}

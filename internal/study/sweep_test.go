@@ -1,0 +1,73 @@
+package study
+
+import (
+	"encoding/csv"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/scenario"
+	"github.com/amoeba/amoeba/internal/tidy"
+)
+
+type silent struct{}
+
+func (silent) Note(string)    {}
+func (silent) Begin(_, _ int) {}
+func (silent) Reach(int)      {}
+func (silent) End()           {}
+
+func TestEachRowReplaysAndMatchesTheLibrary(t *testing.T) {
+	study := amoeba.Study{Scenario: amoeba.DefaultScenario(), Replicates: 10, Vary: []amoeba.Axis{
+		{Key: "bacteria.positions", Values: []string{"[[2, 0]]", "[[0, 2], [3, 3]]"}}, {Key: "cell.steering", Values: []string{"receptors", "random"}},
+	}}
+	study.Scenario.Cycles, study.Scenario.Numerics.Quality = 5, "draft"
+	f := Folder{Dir: t.TempDir(), Plan: scenario.Plan(study)}
+	if _, err := Run(t.Context(), Request{Folder: f, Workers: 3, Reporter: silent{}}); err != nil {
+		t.Fatal(err)
+	}
+	groups, err := amoeba.RunStudy(t.Context(), study, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	base, _ := os.ReadFile(f.path("scenario.toml"))
+	file, err := os.Open(f.path(runsFile))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) != 41 {
+		t.Fatalf("%d rows, %v", len(rows), err)
+	}
+	for k, row := range rows[1:] {
+		sc, err := amoeba.ParseScenario("", base, rows[0][0]+"="+row[0], rows[0][1]+"="+row[1], "seed="+row[3])
+		if err != nil {
+			t.Fatal(err)
+		}
+		replayed, err := amoeba.Run(t.Context(), sc)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, r := range []amoeba.Result{replayed, groups[k/10].Results[k%10]} {
+			want := slices.Concat([]string{fmt.Sprint(k % 10), strconv.FormatInt(groups[0].Seeds[k%10], 10), string(r.Outcome)},
+				tidy.Numbers(r.Time, float64(r.Caught), float64(r.Escaped), float64(len(r.Bacteria)), r.Cell[0], r.Cell[1]), tidy.Numbers(r.Bound[:]...))
+			if !slices.Equal(row[2:2+len(want)], want) {
+				t.Errorf("%q, want %q", row, want)
+			}
+		}
+	}
+
+	entries, _ := os.ReadDir(f.Dir)
+	var size int64
+	for _, entry := range entries {
+		info, _ := entry.Info()
+		size += info.Size()
+	}
+	if size > 40*1000 {
+		t.Errorf("40 runs take %d bytes", size)
+	}
+}

@@ -1,0 +1,145 @@
+package study
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/stats"
+	"github.com/amoeba/amoeba/internal/tidy"
+)
+
+const (
+	runColumns = "replicate,seed,outcome,time,caught,escaped,left,cell_x,cell_y," +
+		"bound_0,bound_90,bound_180,bound_270,mean_pci,budget_error,group"
+	groupColumns = "runs,failed,caught,caught_fraction,caught_low,caught_high,escaped,escaped_fraction,escaped_low,escaped_high," +
+		"timeout,timeout_fraction,timeout_low,timeout_high,catch_time_q1,catch_time_median,catch_time_q3,mean_pci,mean_pci_error," +
+		"curve_10,curve_20,curve_30,curve_40,curve_50,curve_60,curve_70,curve_80,curve_90,curve_100,group"
+	curveColumns = "time,at_risk,caught,escaped,group"
+)
+
+// Labels are a group's values as the tables show them, with no quotes around a choice.
+func (f Folder) Labels(group int) []string {
+	labels := f.Plan.Values(group)
+	for k, value := range labels {
+		labels[k] = strings.Trim(value, `"`)
+	}
+	return labels
+}
+
+// Keys are the varied keys.
+func (f Folder) Keys() (keys []string) {
+	for _, axis := range f.Plan.Vary {
+		keys = append(keys, axis.Key)
+	}
+	return keys
+}
+
+// writeTable has each group add its rows, and puts the group's values before each and its number after.
+func (f Folder) writeTable(name, columns string, rows func(group int, add func(cells ...string)) error) error {
+	return safefile.Stream(f.path(name), func(w io.Writer) error {
+		table := csv.NewWriter(w)
+		_ = table.Write(append(f.Keys(), strings.Split(columns, ",")...)) // Error reports it
+		for group := range f.Plan.Groups() {
+			labels, number := f.Labels(group), []string{strconv.Itoa(group)}
+			if err := rows(group, func(cells ...string) { _ = table.Write(slices.Concat(labels, cells, number)) }); err != nil {
+				return err
+			}
+		}
+		table.Flush()
+		return table.Error()
+	})
+}
+
+// tabulate writes the tables of a finished study, and returns each group's statistics without its curve.
+func (f Folder) tabulate(results *store) ([]stats.Summary, error) {
+	summaries := make([]stats.Summary, f.Plan.Groups())
+	tenths := make([][10]float64, len(summaries))
+	err := f.writeTable(runsFile, runColumns, func(group int, add func(...string)) error {
+		return f.eachEntry(results, group, func(replicate int, e entry) { add(f.runCells(replicate, e)...) })
+	})
+	if err == nil {
+		err = f.writeTable(curvesFile, curveColumns, func(group int, add func(...string)) error {
+			summary, err := f.summarize(results, group)
+			if err != nil {
+				return err
+			}
+			for _, p := range summary.Curve {
+				add(tidy.Numbers(p.Time, float64(p.AtRisk), p.Caught, p.Escaped)...)
+			}
+			sc, err := f.Plan.Group(group)
+			for k := range tenths[group] {
+				tenths[group][k] = stats.CaughtBy(summary.Curve, float64(sc.Cycles*(k+1))/10)
+			}
+			summary.Curve = nil
+			summaries[group] = summary
+			return err
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return summaries, f.writeTable(groupsFile, groupColumns, func(group int, add func(...string)) error {
+		add(tidy.Numbers(f.groupValues(summaries[group], tenths[group][:])...)...)
+		return nil
+	})
+}
+
+func (f Folder) eachEntry(results *store, group int, visit func(replicate int, e entry)) error {
+	for replicate := range f.Plan.Replicates {
+		e, state, err := results.get(f.slot(group, replicate))
+		if err != nil {
+			return err
+		}
+		if state != present {
+			return fmt.Errorf("%s has lost a record", f.path(resultsFile))
+		}
+		visit(replicate, e)
+	}
+	return nil
+}
+
+func (f Folder) summarize(results *store, group int) (stats.Summary, error) {
+	var tally stats.Tally
+	err := f.eachEntry(results, group, func(_ int, e entry) {
+		if outcome := e.outcome(); outcome != Failed {
+			tally.Add(stats.Ending{Time: e.Time, Caught: outcome == amoeba.Caught, Escaped: outcome == amoeba.Escaped}, e.MeanPCI)
+		}
+	})
+	return tally.Summary(), err
+}
+
+func (f Folder) runCells(replicate int, e entry) []string {
+	values := tidy.Numbers(e.Time, float64(e.Caught), float64(e.Escaped), float64(e.Left), e.Cell[0], e.Cell[1],
+		e.Bound[0], e.Bound[1], e.Bound[2], e.Bound[3], e.MeanPCI, e.BudgetError)
+	if e.outcome() == Failed {
+		clear(values)
+	}
+	return append([]string{strconv.Itoa(replicate), strconv.FormatInt(f.Plan.Seed(replicate), 10), string(e.outcome())}, values...)
+}
+
+// groupValues has NaN for what cannot be estimated.
+func (f Folder) groupValues(s stats.Summary, curve []float64) []float64 {
+	missing := math.NaN()
+	values := []float64{float64(s.Runs), float64(f.Plan.Replicates - s.Runs)}
+	for _, share := range []stats.Fraction{s.Caught, s.Escaped, s.TimedOut} {
+		values = append(values, float64(share.Count), share.Value, share.Low, share.High)
+	}
+	if s.Quartiles == nil {
+		s.Quartiles = []float64{missing, missing, missing}
+	}
+	if s.Runs < 2 {
+		s.MeanPCIError = missing
+	}
+	values = slices.Concat(values, s.Quartiles, []float64{s.MeanPCI, s.MeanPCIError}, curve)
+	for k := 2; k < len(values) && s.Runs == 0; k++ {
+		values[k] = missing
+	}
+	return values
+}
