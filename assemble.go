@@ -41,6 +41,7 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 		s.prey.Add(id, swimmer.Locate(toComplex(start)), sc.Seed)
 	}
 	s.removeCaughtAndEscaped(0)
+	s.admitArrivals()
 	return s, nil
 }
 

@@ -66,6 +66,7 @@ func splitCheckpoint(data []byte) (scenario, state []byte, err error) {
 func (s *Simulation) persist(c *persist.Codec) {
 	c.Index(&s.cycle, s.scenario.Cycles+1)
 	c.Index(&s.tick, len(s.flow.Ticks()))
+	c.Index(&s.arrived, len(s.scenario.Bacteria.Arrivals)+1)
 	for _, v := range []*float64{&s.pci, &s.pciSum, &s.secreted, &s.absorbed} {
 		c.Float(v)
 	}

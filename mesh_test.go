@@ -32,6 +32,19 @@ func TestVoronoiConvergesOnTheFlyBy(t *testing.T) {
 	}
 }
 
+// The stroke presses this thin plume against the membrane, where the mesh is always being renewed.
+func TestReMeshingDoesNotSmearAThinPlume(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	sc := parse(t, "cycles=10", "signal.diffusion=0.1", "arena.half_width=7", "bacteria.positions=[[2,1.8]]",
+		"bacteria.jump=0", "receptors.noise=0", "cell.steering=fixed", "numerics.quality=fine")
+	c := reference.Case{Bound: run(t, sc).Bound}
+	sc.Numerics.Solver, sc.Numerics.Quality = "voronoi", "standard"
+	if err := c.Error(run(t, sc).Bound); !(err < 0.05) {
+		t.Errorf("the solvers differ by %.2f%%", 100*err)
+	}
+}
+
 func TestVoronoiConservesFolateOverALongHunt(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
@@ -42,26 +55,22 @@ func TestVoronoiConservesFolateOverALongHunt(t *testing.T) {
 	}
 }
 
-// The solvers share every random draw, so their hunts can be compared by a paired t test.
-func TestSolversEndHuntsAlike(t *testing.T) {
+// The solvers share every random draw, so noisy receptors steer their cells along nearly the same
+// paths, until one different turn parts them. The mesh-hunts benchmark compares whole hunts.
+func TestSolversSteerAlike(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
-	const runs = 6
-	var mean, square float64
+	const runs = 8
+	var apart, travelled float64
 	for seed := range runs {
-		sc := parse(t, "numerics.quality=draft", "bacteria.distance=4", "arena.half_width=12", fmt.Sprint("seed=", seed+1))
+		sc := parse(t, "cycles=15", "numerics.quality=draft", "bacteria.distance=5", "arena.half_width=12", fmt.Sprint("seed=", seed+1))
 		conformal := run(t, sc)
 		sc.Numerics.Solver = "voronoi"
-		voronoi := run(t, sc)
-		if voronoi.Outcome != conformal.Outcome {
-			t.Errorf("seed %d: %+v and %+v", sc.Seed, conformal, voronoi)
-		}
-		shift := voronoi.Time - conformal.Time
-		mean, square = mean+shift/runs, square+shift*shift/runs
+		apart += distance(conformal.Cell, run(t, sc).Cell) / runs
+		travelled += distance(conformal.Cell, amoeba.Point{}) / runs
 	}
-	const critical = 2.571 // Student's t at 5%, with 5 degrees of freedom
-	if scatter := math.Sqrt((square - mean*mean) / (runs - 1)); math.Abs(mean) > critical*scatter {
-		t.Errorf("hunts end %.2f ± %.2f cycles later on the mesh", mean, scatter)
+	if !(apart < 0.1*travelled) {
+		t.Errorf("the cells end %.2f apart after travelling %.2f", apart, travelled)
 	}
 }
 

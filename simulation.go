@@ -37,6 +37,7 @@ type Simulation struct {
 	prey     bacteria.Population
 
 	cycle, tick        int // of the next step
+	arrived            int // of the scenario's arrivals
 	pci, pciSum        float64
 	secreted, absorbed float64
 	events             []Event
@@ -44,7 +45,8 @@ type Simulation struct {
 
 // Done reports whether the hunt has ended: its last bacterium is gone, or its cycles are used up.
 func (s *Simulation) Done() bool {
-	return s.cycle >= s.scenario.Cycles || len(s.prey.Places) == 0 && len(s.events) > 0
+	return s.cycle >= s.scenario.Cycles ||
+		len(s.prey.Places) == 0 && len(s.events) > 0 && s.arrived == len(s.scenario.Bacteria.Arrivals)
 }
 
 // Step advances the hunt by at most a twentieth of a cycle, unless it is [Simulation.Done]. Steps
@@ -63,6 +65,7 @@ func (s *Simulation) Step() {
 	if s.tick++; s.tick == len(ticks) {
 		s.cycle, s.tick = s.cycle+1, 0
 	}
+	s.admitArrivals()
 }
 
 // steer picks the heading of the next stroke.

@@ -240,3 +240,26 @@ func TestNewRefusesABadScenario(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestDroppedBacteriaReplayFromTheScenario(t *testing.T) {
+	sim := start(t, parse(t, "cycles=6", "numerics.quality=draft", "bacteria.positions=[[1.1,0]]"))
+	if !sim.Done() || sim.Drop(amoeba.Point{26, 0}) == nil {
+		t.Fatal("the hunt should be over, and a drop outside the arena refused")
+	}
+	for _, at := range []amoeba.Point{{0, 0}, {3, 0}, {-2, 2}} {
+		if err := sim.Drop(at); err != nil {
+			t.Fatal(err)
+		}
+		for range 27 {
+			sim.Step()
+		}
+	}
+	seen, err := sim.Run(t.Context())
+	if err != nil || seen.Caught != 2 || len(seen.Bacteria) != 2 {
+		t.Fatalf("%+v, %v", seen, err)
+	}
+	sc, err := amoeba.ParseScenario("", sim.Scenario().TOML())
+	if err != nil || !bytes.Equal(finish(t, sc).Checkpoint(), sim.Checkpoint()) {
+		t.Errorf("the replay differs; error: %v", err)
+	}
+}

@@ -26,6 +26,7 @@ func (s *Simulation) strokesBegun() int { return s.cycle + min(1, s.tick) }
 type CellState struct {
 	Position Point
 	Heading  float64 // in [0, 360)
+	Site     int     // the receptor site that lies along the heading
 	// PCI is (1 − cos Δθ)/2 for the turn Δθ that began the stroke. The first stroke has none.
 	PCI    float64
 	HasPCI bool
@@ -36,6 +37,7 @@ func (s *Simulation) Cell() CellState {
 	return CellState{
 		Position: toPoint(s.flow.Centre()),
 		Heading:  s.SiteAngle(s.membrane.Front()),
+		Site:     s.membrane.Front(),
 		PCI:      s.pci,
 		HasPCI:   s.strokesBegun() > 1,
 	}

@@ -77,7 +77,9 @@ type Summary struct {
 	Quartiles []float64
 	// Curve is the Aalen–Johansen estimate: a time-out is censored, and an escape is a competing outcome.
 	Curve []CurvePoint
-	// MeanPCI is the mean of the hunts' means. Its standard error is 0 for fewer than two hunts.
+	// Turned hunts lasted into a second stroke, and MeanPCI is the mean of their means. It is 0 for
+	// no such hunt, and its standard error is 0 for fewer than two.
+	Turned                int
 	MeanPCI, MeanPCIError float64
 }
 

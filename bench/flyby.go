@@ -24,6 +24,10 @@ const (
 	slowRepeats  = 3
 )
 
+func qualities() []scenario.Quality {
+	return []scenario.Quality{scenario.QualityDraft, scenario.QualityStandard, scenario.QualityFine}
+}
+
 // flyByResult is one program's solution of the fly-by.
 type flyByResult struct {
 	wall          time.Duration
@@ -48,11 +52,10 @@ func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	qualities := []scenario.Quality{scenario.QualityDraft, scenario.QualityStandard, scenario.QualityFine}
 	rows := []row{peer.row(fmt.Sprintf("FreeFEM, %d around, %d steps a cycle", freeFEMNodesAround, freeFEMStepsPerCycle))}
 	var cheapest scenario.Quality
 	var ours flyByResult
-	for _, quality := range qualities {
+	for _, quality := range qualities() {
 		result, err := flyByInAmoeba(ctx, w, vector, scenario.Numerics{Solver: scenario.SolverConformal, Quality: quality}, briefRepeats)
 		if err != nil {
 			return err
@@ -62,7 +65,7 @@ func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
 			cheapest, ours = quality, result
 		}
 	}
-	for _, quality := range qualities {
+	for _, quality := range qualities() {
 		result, err := flyByInAmoeba(ctx, w, vector, scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: quality}, slowRepeats)
 		if err != nil {
 			return err

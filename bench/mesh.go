@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/reference"
 	"github.com/amoeba/amoeba/internal/scenario"
 	"github.com/amoeba/amoeba/internal/stokes"
 	"github.com/amoeba/amoeba/internal/voronoi/delaunay"
@@ -48,6 +49,33 @@ func benchmarkMesh(ctx context.Context, w workspace, out io.Writer) error {
 		speedTarget("Upkeep by flips, against rebuilding", rebuilds, flips, 3),
 		memoryTarget("Peak memory of a recorded hunt", h.peakBytes, 200),
 		limitTarget(fmt.Sprintf("Its `budget_error` after %g cycles", h.Time), h.BudgetError, 1e-9))
+	return nil
+}
+
+func benchmarkMeshErrors(ctx context.Context, _ workspace, out io.Writer) error {
+	var rows []row
+	for _, c := range reference.Cases() {
+		if c.Scenario.Signal.Diffusion > 1 {
+			continue // Its folate fills the tank, so the unbounded reference does not apply.
+		}
+		for _, name := range []string{c.Name, c.Name + ", as printed"} {
+			cells := row{name}
+			for _, quality := range qualities() {
+				c.Scenario.Numerics = scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: quality, AsPrinted: name != c.Name}
+				r, err := amoeba.Run(ctx, c.Scenario)
+				if err != nil {
+					return err
+				}
+				cell := percent(c.Error(r.Bound))
+				if name != c.Name {
+					cell += " (" + percent(r.BudgetError) + ")"
+				}
+				cells = append(cells, cell)
+			}
+			rows = append(rows, cells)
+		}
+	}
+	printTable(out, row{"Case", "`draft`", "`standard`", "`fine`"}, rows...)
 	return nil
 }
 

@@ -17,11 +17,14 @@ func groupTable(f study.Folder, groups []stats.Summary) string {
 			rows = append(rows, append(row, "-", "-", "-", "-", "-"))
 			continue
 		}
-		times := "-"
+		times, pci := "-", "-"
+		if s.Turned > 0 {
+			pci = fmt.Sprintf("%.3f", s.MeanPCI)
+		}
 		if q := s.Quartiles; q != nil {
 			times = fmt.Sprintf("%.1f (%.1f–%.1f)", q[1], q[0], q[2])
 		}
-		rows = append(rows, append(row, percent(s.Caught), percent(s.Escaped), percent(s.TimedOut), times, fmt.Sprintf("%.3f", s.MeanPCI)))
+		rows = append(rows, append(row, percent(s.Caught), percent(s.Escaped), percent(s.TimedOut), times, pci))
 	}
 	return columns("", rows) + fmt.Sprintf(
 		"\nFractions have 95%% Wilson intervals. Catch times are medians and quartiles, in cycles.\nThe tables are in %s.\n", f.Dir)

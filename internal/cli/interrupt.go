@@ -10,10 +10,14 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// interruptible is the command's context, ended by Ctrl-C or SIGTERM. A second signal ends the
-// process at once, and the user is told so if stopping takes a while.
+// interruptible is the command's context, ended by Ctrl-C, SIGTERM or a logout. A second signal
+// ends the process at once, and the user is told so if stopping takes a while.
 func interruptible(cmd *cobra.Command) (ctx context.Context, release func()) {
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), signals...)
 	released := make(chan struct{})
 	context.AfterFunc(ctx, func() {
 		stop()

@@ -69,7 +69,7 @@ func TestSweepOnARealSlurm(t *testing.T) {
 	const comment = `a "b" #c \d $e`
 	local := slices.Concat(sweep, []string{"--out", there})
 	remote := slices.Concat(local, []string{"--slurm", "--partition", "main", "--time", "5", "--sbatch=--comment=" + comment, "--tasks", "9"})
-	launch(t, slices.Concat(local, []string{"--slurm", "--partition", "absent"})...).wantExit(t, 1, "Invalid partition")
+	launch(t, slices.Concat(local, []string{"--slurm", "--partition", "absent"})...).wantExit(t, 2, "Invalid partition")
 	said := launch(t, append(remote, "--detach", "--sbatch=--hold")...).wantExit(t, 0, "120 hunts in 4 tasks").stderr.String()
 	id := regexp.MustCompile(`job (\d+)`).FindStringSubmatch(said)[1]
 
@@ -81,10 +81,12 @@ func TestSweepOnARealSlurm(t *testing.T) {
 	}
 	t.Setenv("SQUEUE_PARTITION", "other") // A user's own filter must not hide the job.
 	launch(t, local...).wantExit(t, 2, "is still working")
+	launch(t, append(remote, "--tracks")...).wantExit(t, 2, "is still working")
 
 	collector := launch(t, remote...)
 	slurmSays(t, "scontrol", "release", id+"_[1-3]")
-	said = collector.wantExit(t, 0, "CANCELLED").stderr.String()
+	collector.wantExit(t, 1, "ended as CANCELLED")
+	said = launch(t, remote...).wantExit(t, 0, "").stderr.String()
 	var left int
 	if _, err := fmt.Sscanf(regexp.MustCompile(`\d+ hunts in`).FindString(said), "%d", &left); err != nil || left < 1 || left > 29 {
 		t.Errorf("only the rest of the cancelled task should run again:\n%s", said)

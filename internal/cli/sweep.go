@@ -79,7 +79,7 @@ func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
 		return err
 	}
 	if report.Failed > 0 {
-		return fmt.Errorf("%d of %d hunts failed, and are left out of the statistics; the same command tries them again", report.Failed, request.Plan.Runs())
+		return fmt.Errorf("%d of %d hunts failed; the same command tries them again", report.Failed, request.Plan.Runs())
 	}
 	return nil
 }

@@ -80,7 +80,7 @@ func (f folder) verify(recorded position, options Options) error {
 		}
 	}
 	for i := range recorded.Snapshots {
-		if err := verifySnapshot(f.path(snapshotName(i))); err != nil {
+		if _, err := decodeSnapshot(f.path(snapshotName(i))); err != nil {
 			return f.cannotResume(snapshotName(i), err)
 		}
 	}

@@ -1,23 +1,45 @@
 package record
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
-	"codeberg.org/sbinet/npyio/npz"
-
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/npz"
 	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/tidy"
 )
 
 const outlinePoints = 128
+
+// Snapshot is everything to be seen at one time.
+type Snapshot struct {
+	Time float64
+	amoeba.Field
+	Velocity []amoeba.Point // at each point of the field
+	Cell     amoeba.Point
+	Outline  []amoeba.Point // anticlockwise from the cell's front
+	Bound    []float64      // R at each site, anticlockwise from the cell's front
+	Bacteria []amoeba.Bacterium
+}
+
+// TakeSnapshot copies a hunt's present state.
+func TakeSnapshot(sim *amoeba.Simulation) Snapshot {
+	s := Snapshot{Time: sim.Time(), Field: sim.Field(), Cell: sim.Cell().Position, Outline: sim.Outline(outlinePoints), Bacteria: sim.Bacteria(nil)}
+	s.Velocity = make([]amoeba.Point, len(s.Points))
+	for i, p := range s.Points {
+		s.Velocity[i] = sim.Velocity(p)
+	}
+	bound, front := sim.Occupancy(nil), sim.Cell().Site
+	s.Bound = slices.Concat(bound[front:], bound[:front])
+	return s
+}
 
 func snapshotName(index int64) string {
 	return fmt.Sprintf("%s/%06d.npz", snapshotDir, index)
@@ -25,11 +47,7 @@ func snapshotName(index int64) string {
 
 func (r *recorder) writeSnapshot(sim *amoeba.Simulation) error {
 	name := snapshotName(r.position.Snapshots)
-	data, err := encodeSnapshot(sim)
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", r.folder.path(name), err)
-	}
-	if err := safefile.Write(r.folder.path(name), data); err != nil {
+	if err := safefile.Stream(r.folder.path(name), TakeSnapshot(sim).WriteNPZ); err != nil {
 		return err
 	}
 	r.tables[snapshotTable].number(sim.Time()).text(name).endRow()
@@ -37,46 +55,67 @@ func (r *recorder) writeSnapshot(sim *amoeba.Simulation) error {
 	return nil
 }
 
-// encodeSnapshot gives the same bytes every time, since npz stamps no dates on its entries.
-func encodeSnapshot(sim *amoeba.Simulation) ([]byte, error) {
-	field := sim.Field()
-	velocity := make([]amoeba.Point, len(field.Points))
-	for i, p := range field.Points {
-		velocity[i] = sim.Velocity(p)
+// WriteNPZ writes the snapshot as a NumPy archive.
+func (s Snapshot) WriteNPZ(w io.Writer) error {
+	corners := make([]int32, 0, 3*len(s.Triangles))
+	for _, t := range s.Triangles {
+		corners = append(corners, t[:]...)
 	}
-	var data bytes.Buffer
-	archive := npz.NewWriter(&data)
-	err := errors.Join(
-		archive.Write("time.npy", sim.Time()),
-		archive.Write("points.npy", field.Points),
-		archive.Write("folate.npy", field.Folate),
-		archive.Write("areas.npy", field.Areas),
-		archive.Write("velocity.npy", velocity),
-		archive.Write("triangles.npy", field.Triangles),
-		archive.Write("outline.npy", sim.Outline(outlinePoints)),
-		archive.Close(),
-	)
-	return data.Bytes(), err
+	ids, places := make([]int32, len(s.Bacteria)), make([]amoeba.Point, len(s.Bacteria))
+	for k, b := range s.Bacteria {
+		ids[k], places[k] = int32(b.ID), b.Position
+	}
+	archive := npz.NewWriter(w)
+	npz.Write(archive, "time", []float64{s.Time})
+	npz.WritePoints(archive, "points", s.Points)
+	npz.Write(archive, "folate", s.Folate, len(s.Folate))
+	npz.Write(archive, "areas", s.Areas, len(s.Areas))
+	npz.WritePoints(archive, "velocity", s.Velocity)
+	npz.Write(archive, "triangles", corners, len(s.Triangles), 3)
+	npz.Write(archive, "cell", s.Cell[:], 2)
+	npz.WritePoints(archive, "outline", s.Outline)
+	npz.Write(archive, "bound", s.Bound, len(s.Bound))
+	npz.WritePoints(archive, "bacteria", places)
+	npz.Write(archive, "bacterium_ids", ids, len(ids))
+	return archive.Close()
 }
 
-// verifySnapshot reads the archive through, which checks the checksum of each array.
-func verifySnapshot(path string) error {
-	archive, err := zip.OpenReader(path)
+func readSnapshot(path string) (Snapshot, error) {
+	s, err := decodeSnapshot(path)
 	if err != nil {
-		return safefile.Cause(err)
+		return s, tidy.Damaged(path, err)
 	}
-	defer func() { _ = archive.Close() }() // Only read.
-	for _, entry := range archive.File {
-		array, err := entry.Open()
-		if err != nil {
-			return err
-		}
-		_, err = io.Copy(io.Discard, array)
-		if err := errors.Join(err, array.Close()); err != nil {
-			return err
-		}
+	return s, nil
+}
+
+func decodeSnapshot(path string) (s Snapshot, err error) {
+	archive, err := npz.Open(path)
+	if err != nil {
+		return s, safefile.Cause(err)
 	}
-	return nil
+	floats := func(name string) []float64 { return npz.Read[float64](archive, name) }
+	points := func(name string) []amoeba.Point { return npz.ReadPoints[amoeba.Point](archive, name) }
+	s.Points, s.Folate, s.Areas, s.Velocity = points("points"), floats("folate"), floats("areas"), points("velocity")
+	s.Outline, s.Bound = points("outline"), floats("bound")
+	time, cell, places := floats("time"), points("cell"), points("bacteria")
+	corners, ids := npz.Read[int32](archive, "triangles"), npz.Read[int32](archive, "bacterium_ids")
+	if err := archive.Close(); err != nil {
+		return s, err
+	}
+	n := len(s.Points)
+	if len(time) != 1 || len(cell) != 1 || len(s.Folate) != n || len(s.Areas) != n || len(s.Velocity) != n ||
+		len(s.Outline) < 3 || len(s.Bound) < 3 || len(ids) != len(places) || len(corners)%3 != 0 ||
+		slices.ContainsFunc(corners, func(k int32) bool { return k < 0 || int(k) >= n }) {
+		return s, errors.New("its arrays do not fit together")
+	}
+	s.Time, s.Cell = time[0], cell[0]
+	for triangle := range slices.Chunk(corners, 3) {
+		s.Triangles = append(s.Triangles, [3]int32(triangle))
+	}
+	for k, id := range ids {
+		s.Bacteria = append(s.Bacteria, amoeba.Bacterium{ID: int(id), Position: places[k]})
+	}
+	return s, nil
 }
 
 // snapshots lists the folder's snapshots, finished or not.

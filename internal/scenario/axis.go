@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,7 +24,7 @@ func parseValues(key, text string) (values []string, reason string) {
 		return nil, "has a semicolon: put commas between values, and write a decimal point, not a decimal comma"
 	}
 	values = splitList(text)
-	if len(values) == 1 && strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && (kind != KindPoints || listsLists(text)) {
+	if len(values) == 1 && strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && listsValues(text, kind) {
 		values = splitList(text[1 : len(text)-1])
 	}
 	return values, ""
@@ -37,14 +38,14 @@ func kindOf(key string) Kind {
 	return ""
 }
 
-// listsLists tells a list of lists of points from one list of points.
-func listsLists(text string) bool {
-	for _, item := range parseValue(text).items {
-		if len(item.items) == 0 || item.items[0].kind == unstable.Array {
-			return true
-		}
+// listsValues tells a list of a key's values from one value that is itself a list.
+func listsValues(text string, kind Kind) bool {
+	if kind != KindPoints && kind != KindTables {
+		return true
 	}
-	return false
+	return slices.ContainsFunc(parseValue(text).items, func(item value) bool {
+		return item.kind == unstable.Array && (len(item.items) == 0 || !item.items[0].isNumber())
+	})
 }
 
 // splitList cuts at the commas outside brackets and quotes. A last comma is allowed.
@@ -99,7 +100,11 @@ func parseRange(spec string, whole bool) (values []string, reason string) {
 		if whole {
 			x = math.Round(x)
 		}
-		values = append(values, strconv.FormatFloat(x, 'g', 12, 64)) // 0.3, not 0.30000000000000004
+		text := strconv.FormatFloat(x, 'g', 12, 64) // 0.3, not 0.30000000000000004
+		if k > 0 && text == values[k-1] {
+			return nil, "has so many values that " + text + " comes twice"
+		}
+		values = append(values, text)
 	}
 	return values, ""
 }

@@ -10,6 +10,7 @@ const (
 	keyPositions        = "bacteria.positions"
 	keyHalfWidth        = "arena.half_width"
 	keySeed             = "seed"
+	keyArrivals         = "bacteria.arrivals"
 	keyCycles           = "cycles"
 	keyAmplitude        = "cell.amplitude"
 	keyPolarizationTime = "cell.polarization_time"
@@ -21,6 +22,7 @@ const (
 )
 
 const (
+	maxCycles    = 10_000_000
 	maxBacteria  = 100_000
 	maxHalfWidth = 1e4
 	maxDegrees   = 1e6
@@ -76,7 +78,7 @@ func declare(s *Scenario) []declaration {
 		{
 			key: keyCycles, unit: "periods", origin: FromPaper,
 			help:  "Strokes after which the hunt times out",
-			field: integer[int]{at: &s.Cycles, preset: 300, min: 1, max: 10_000_000},
+			field: integer[int]{at: &s.Cycles, preset: 300, min: 1, max: maxCycles},
 		},
 		{
 			key: keyAmplitude, symbol: "η", unit: "radii", origin: OurChoice,
@@ -178,6 +180,16 @@ func declare(s *Scenario) []declaration {
 			key: keyPositions, unit: "radii", origin: OurChoice,
 			help:  "Starting points of the bacteria, instead of the ring",
 			field: points{at: &s.Bacteria.Positions, max: maxBacteria},
+		},
+		{
+			key: keyArrivals, origin: OurChoice,
+			help: "Bacteria that join the hunt later, in order of time",
+			field: tableList[Arrival]{
+				at: &s.Bacteria.Arrivals, max: 10_000, example: "[{time = 20, position = [4, 3]}]",
+				members: func(a *Arrival) []member {
+					return []member{{"time", number{at: &a.Time, max: maxCycles}, true}, {"position", pair{&a.Position}, true}}
+				},
+			},
 		},
 		{
 			key: "bacteria.jump", symbol: "δ", unit: "radii", origin: FromPaper,

@@ -177,6 +177,16 @@ func (f boolean) domain() Parameter {
 	return Parameter{Kind: KindBoolean, Range: "true or false", Choices: []string{"false", "true"}}
 }
 
+// A list is a field whose items are written one to a line.
+type list interface{ items() []string }
+
+func listText(items []string, unset bool) string {
+	if unset {
+		return ""
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
 // points is a list of [x, y] pairs, unset by default.
 type points struct {
 	at  *[]Point
@@ -186,12 +196,7 @@ type points struct {
 func (f points) reset()          { *f.at = nil }
 func (f points) isDefault() bool { return *f.at == nil }
 
-func (f points) text() string {
-	if *f.at == nil {
-		return ""
-	}
-	return "[" + strings.Join(f.items(), ", ") + "]"
-}
+func (f points) text() string { return listText(f.items(), f.isDefault()) }
 
 func (f points) items() []string {
 	items := make([]string, len(*f.at))
@@ -218,7 +223,7 @@ func (f points) check() string {
 
 func (f points) domain() Parameter {
 	return Parameter{
-		Kind:  KindPoints,
+		Kind: KindPoints, Example: "[[4, 3]]",
 		Range: fmt.Sprintf("a list of up to %d [x, y] pairs, such as [[4, 3], [-5, 0.5]]", f.max),
 	}
 }

@@ -57,10 +57,16 @@ func (c *checker) checkMesh() {
 	if !c.sound(keyCycles, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites) {
 		return
 	}
-	if cost := mesh.Cost(); cost.Bytes > maxMeshBytes || cost.SecondsPerCycle*float64(c.Cycles) > maxMeshSeconds {
-		limits := fmt.Sprintf("; the limits are %s and %g GB. ", roughTime(maxMeshSeconds), maxMeshBytes/1e9)
-		c.faults = append(c.faults, c.given[keySolver].fault(keySolver, describeCost(c.Scenario)+limits+meshRemedy))
+	var limit string
+	switch cost := mesh.Cost(); {
+	case cost.Bytes > maxMeshBytes:
+		limit = fmt.Sprintf("It would need about %.0f GB, and the limit is %g GB. ", cost.Bytes/1e9, maxMeshBytes/1e9)
+	case cost.SecondsPerCycle*float64(c.Cycles) > maxMeshSeconds:
+		limit = "The limit is " + roughTime(maxMeshSeconds) + ". "
+	default:
+		return
 	}
+	c.faults = append(c.faults, c.given[keySolver].fault(keySolver, describeCost(c.Scenario)+". "+limit+meshRemedy))
 }
 
 const meshRemedy = `Set numerics.solver = "conformal", which is far cheaper, or raise numerics.spacing, ` +
@@ -76,18 +82,21 @@ func costWarning(s Scenario) string {
 
 func describeCost(s Scenario) string {
 	cost := MeshOf(s).Cost()
-	return fmt.Sprintf(`%s = "voronoi" would take about %s and %.2g GB for %d cycles, each of %.0f diffusion steps on %d nodes`,
-		keySolver, roughTime(cost.SecondsPerCycle*float64(s.Cycles)), cost.Bytes/1e9, s.Cycles, cost.StepsPerCycle, cost.Nodes)
+	return fmt.Sprintf(`%s = "voronoi" would take %s for cycles = %d, at %.0f diffusion steps a cycle on %d nodes`,
+		keySolver, roughTime(cost.SecondsPerCycle*float64(s.Cycles)), s.Cycles, cost.StepsPerCycle, cost.Nodes)
 }
 
 func roughTime(seconds float64) string {
+	if seconds > 100*365*86400 {
+		return "centuries"
+	}
 	for _, unit := range []struct {
 		name    string
 		seconds float64
 	}{{"years", 365 * 86400}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}} {
 		if seconds >= 2*unit.seconds {
-			return fmt.Sprintf("%.0f %s", seconds/unit.seconds, unit.name)
+			return fmt.Sprintf("about %.0f %s", seconds/unit.seconds, unit.name)
 		}
 	}
-	return fmt.Sprintf("%.0f seconds", seconds)
+	return fmt.Sprintf("about %.0f seconds", seconds)
 }

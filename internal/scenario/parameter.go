@@ -11,6 +11,7 @@ type Parameter struct {
 	Help    string // one line, with no full stop
 	Kind    Kind
 
+	Example  string   // of a list, as TOML
 	Choices  []string // of a KindChoice or a KindBoolean
 	Min, Max float64  // of a KindInteger or a KindNumber; Range says whether Min itself is allowed
 }
@@ -33,6 +34,7 @@ const (
 	KindNumber  Kind = "number"
 	KindChoice  Kind = "choice"
 	KindBoolean Kind = "boolean"
+	KindTables  Kind = "tables"
 	KindPoints  Kind = "points"
 )
 

@@ -99,6 +99,8 @@ func (r *reader) fail(at place, key, message string) {
 
 func (r *reader) readFile(name, text string) {
 	var table string
+	var lists []*headedList
+	var list *headedList // the one whose table is open
 	for line, statement := range statements(text) {
 		at := place{name, line}
 		if len(r.faults) >= maxFaults {
@@ -106,7 +108,9 @@ func (r *reader) readFile(name, text string) {
 			return
 		}
 		if strings.HasPrefix(statement, "[") {
-			table = r.readHeader(at, statement)
+			if list = r.readListHeader(at, statement, &lists); list == nil {
+				table = r.readHeader(at, statement)
+			}
 			continue
 		}
 		key, v, ok := parseAssignment(statement)
@@ -114,11 +118,33 @@ func (r *reader) readFile(name, text string) {
 			r.fail(at, "", fmt.Sprintf("cannot read `%s`; allowed: key = value, [table] or # comment", excerpt(statement)))
 			continue
 		}
+		if list != nil {
+			list.add(at, key, v)
+			continue
+		}
 		if table != "" {
 			key = table + "." + key
 		}
 		r.assign(at, key, v)
 	}
+	for _, list := range lists {
+		r.assign(list.at, list.key, list.value)
+	}
+}
+
+// readListHeader adds a table to the list that a [[key]] header names. It is nil for other headers.
+func (r *reader) readListHeader(at place, header string, lists *[]*headedList) *headedList {
+	name := strings.Trim(header, "[]")
+	key, _ := parseKey(name)
+	if d := lookup(r.declared, key); header != "[["+name+"]]" || d == nil || d.field.domain().Kind != KindTables {
+		return nil
+	}
+	k := slices.IndexFunc(*lists, func(l *headedList) bool { return l.key == key })
+	if k < 0 {
+		k, *lists = len(*lists), append(*lists, &headedList{key, at, value{kind: unstable.Array}})
+	}
+	(*lists)[k].open(at)
+	return (*lists)[k]
 }
 
 // readHeader returns the table that a header opens, or seems meant to.
@@ -129,6 +155,8 @@ func (r *reader) readHeader(at place, header string) string {
 	switch {
 	case !ok || header != "["+name+"]":
 		r.fail(at, table, fmt.Sprintf("cannot read `%s`; allowed: a table's name in single brackets, such as [cell]", excerpt(header)))
+	case lookup(r.declared, table) != nil && lookup(r.declared, table).field.domain().Kind == KindTables:
+		r.fail(at, table, fmt.Sprintf("%s is a list of tables; start each with [[%[1]s]]", table))
 	case table == tableSweep || table == tableVary:
 		r.fatal = Faults{at.fault(table, "["+table+"] makes this file a study; run it with amoeba sweep")}
 	case !slices.Contains(tables(r.declared), table):

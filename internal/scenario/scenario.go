@@ -18,6 +18,7 @@ type Scenario struct {
 // Clone returns a copy of s that shares no memory with it.
 func (s Scenario) Clone() Scenario {
 	s.Bacteria.Positions = slices.Clone(s.Bacteria.Positions)
+	s.Bacteria.Arrivals = slices.Clone(s.Bacteria.Arrivals)
 	return s
 }
 
@@ -56,10 +57,17 @@ type Bacteria struct {
 	Distance        float64
 	Angle           float64
 	Positions       []Point
+	Arrivals        []Arrival // in order of time
 	Jump            float64
 	JumpInterval    float64
 	Rheotaxis       Rheotaxis
 	RheotaxisCutoff float64
+}
+
+// Arrival is a bacterium that joins the hunt late.
+type Arrival struct {
+	Time     float64
+	Position Point
 }
 
 // Arena is the [arena] table: the square that a bacterium leaves to escape.

@@ -57,6 +57,8 @@ func TestFaultsInAStudy(t *testing.T) {
 		{"[vary]\ncycles = [1]\ncycles = [2]", "", "s.toml:3: cycles is varied twice"},
 		{"[vary]\ncycles = [\n1,\n2]\n[cell]\nreach = -1", "", "s.toml:6: cell.reach"},
 		{"[sweep]\nreplicates = 0", "", "s.toml:2: replicates = 0 is out of range"},
+		{"sweep.replicates = 2\n[vary.signal]\ndiffusion = [0]", "", "s.toml:3: signal.diffusion = 0 is out of range"},
+		{"", "cycles=lin:1:3:5", "2 comes twice"},
 		{"[sweep]\nworkers = 2", "", "s.toml:2: cannot use `workers = 2`"},
 		{"bacteria.positions = [[4, 3]]", "bacteria.count=0,1", "drops a setting"},
 	} {

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -62,14 +63,15 @@ func (r *studyReader) readFile(name, text string) string {
 		at := place{name, line}
 		left, right, _ := strings.Cut(statement, "=")
 		key, _ := parseKey(left)
-		switch {
-		case table != tableSweep && table != tableVary:
+		path := strings.Trim(table+"."+key, ".")
+		switch root, below, _ := strings.Cut(path, "."); {
+		case root != tableSweep && root != tableVary:
 			rest.WriteString(strings.Repeat("\n", line-written) + statement)
 			written = line + strings.Count(statement, "\n")
 		case strings.HasPrefix(statement, "["):
-		case table == tableVary:
-			r.addAxis(at, statement)
-		case table+"."+key == keyReplicates && r.replicatesAt.line == 0:
+		case root == tableVary:
+			r.addAxis(at, below+"="+right)
+		case path == keyReplicates && r.replicatesAt.line == 0:
 			r.readReplicates(at, parseValue(right))
 		default:
 			r.faults = append(r.faults, at.fault("", fmt.Sprintf("cannot use `%s`; allowed under [%s]: replicates, once", excerpt(statement), tableSweep)))
@@ -139,7 +141,7 @@ func (r *studyReader) resolve(build func([]placedSet) (Scenario, error)) (Study,
 		}
 		for k, text := range written.Values(group) {
 			axis := plan.Vary[k]
-			axis.Values[slices.Index(written.Vary[k].Values, text)] = Parameter{Key: axis.Key}.Value(s)
+			axis.Values[slices.Index(written.Vary[k].Values, text)] = cmp.Or(Parameter{Key: axis.Key}.Value(s), "[]")
 		}
 		// One value can switch off a setting, as bacteria.count = 0 does positions, that another needs.
 		if rebuilt, err := plan.Group(group); err != nil || !bytes.Equal(rebuilt.TOML(), s.TOML()) {

@@ -38,6 +38,7 @@ func (s Scenario) check(given map[string]setting) Faults {
 	} else {
 		c.checkRing()
 	}
+	c.checkArrivals()
 	c.checkMesh()
 	return c.faults
 }
@@ -116,6 +117,27 @@ func (c *checker) checkPositions() {
 	if bad > maxItemFaults {
 		last := given.item(len(positions) - 1)
 		c.faults = append(c.faults, last.fault(keyPositions, moreItems(keyPositions, bad-maxItemFaults)))
+	}
+}
+
+func (c *checker) checkArrivals() {
+	if !c.sound(keyArrivals, keyCycles, keyHalfWidth) {
+		return
+	}
+	for i, a := range c.Bacteria.Arrivals {
+		var reason, allowed string
+		switch {
+		case i > 0 && a.Time < c.Bacteria.Arrivals[i-1].Time:
+			reason, allowed = "is earlier than the one before it", "arrivals in order of time"
+		case a.Time >= float64(c.Cycles):
+			reason, allowed = "comes too late", fmt.Sprint("a time before cycles = ", c.Cycles)
+		case !inSquare(a.Position, c.Arena.HalfWidth):
+			reason, allowed = "is outside the arena", "|x| and |y| up to "+keyHalfWidth+" = "+formatNumber(c.Arena.HalfWidth)
+		default:
+			continue
+		}
+		c.faults = append(c.faults, c.given[keyArrivals].item(i).fault(keyArrivals, refusal(itemKey(keyArrivals, i), "", reason, allowed)))
+		return
 	}
 }
 

@@ -26,10 +26,10 @@ func (s Scenario) TOML() []byte {
 	return out
 }
 
-// fileText is the field's text, with a list of several points set one to a line.
+// fileText is the field's text, with a list of several items set one to a line.
 func fileText(f field) string {
-	if list, ok := f.(points); ok && len(*list.at) > 1 {
-		return "[\n  " + strings.Join(list.items(), ",\n  ") + ",\n]"
+	if l, ok := f.(list); ok && len(l.items()) > 1 {
+		return "[\n  " + strings.Join(l.items(), ",\n  ") + ",\n]"
 	}
 	return f.text()
 }
@@ -53,8 +53,8 @@ func Starter() []byte {
 			out = fmt.Appendf(out, " (%s)", notes)
 		}
 		out = fmt.Appendf(out, ".\n# Allowed: %s.", p.Range)
-		if p.Kind == KindPoints {
-			out = fmt.Appendf(out, "\n# %s = [[4, 3]]\n", name)
+		if p.Example != "" {
+			out = fmt.Appendf(out, "\n# %s = %s\n", name, p.Example)
 		} else {
 			out = fmt.Appendf(out, " Origin of the default: %s.\n%s = %s\n", p.Origin, name, p.Default)
 		}

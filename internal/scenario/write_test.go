@@ -50,7 +50,7 @@ func TestValidScenariosRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sets := []string{}
 		for _, p := range Parameters() {
-			if p.Kind != KindPoints && (p.Key == keyQuality || !strings.HasPrefix(p.Key, "numerics.")) {
+			if p.Example == "" && (p.Key == keyQuality || !strings.HasPrefix(p.Key, "numerics.")) {
 				sets = append(sets, p.Key+"="+drawValue(t, p))
 			}
 		}

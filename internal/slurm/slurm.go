@@ -79,12 +79,13 @@ func Submit(ctx context.Context, array Array) (Job, error) {
 // Status is what has become of an array's tasks.
 type Status struct {
 	Active  int      // tasks that are waiting or running
+	Waiting string   // why, if none is running
 	Mishaps []string // the distinct states, such as TIMEOUT, of tasks that ended badly
 }
 
 // Status asks the scheduler. A job that it has forgotten has ended.
 func (j Job) Status(ctx context.Context) (Status, error) {
-	args := []string{"--noheader", "--array", "--states=all", "--format=%T", fmt.Sprint("--jobs=", j.ID)}
+	args := []string{"--noheader", "--array", "--states=all", "--format=%T|%r", fmt.Sprint("--jobs=", j.ID)}
 	if j.Cluster != "" {
 		args = append(args, "--clusters="+j.Cluster)
 	}
@@ -96,8 +97,11 @@ func (j Job) Status(ctx context.Context) (Status, error) {
 }
 
 func parseStatus(states string) (status Status) {
+	running := false
 	for line := range strings.Lines(states) {
-		switch state := strings.TrimSpace(line); state {
+		switch state, reason, _ := strings.Cut(strings.TrimSpace(line), "|"); state {
+		case "PENDING":
+			status.Active, status.Waiting = status.Active+1, reason
 		case "", "COMPLETED":
 		case "BOOT_FAIL", "CANCELLED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT":
 			if !slices.Contains(status.Mishaps, state) {
@@ -105,9 +109,12 @@ func parseStatus(states string) (status Status) {
 			}
 		default:
 			if !strings.HasPrefix(state, "CLUSTER:") {
-				status.Active++
+				status.Active, running = status.Active+1, true
 			}
 		}
+	}
+	if running || status.Waiting == "None" {
+		status.Waiting = ""
 	}
 	return status
 }

@@ -22,6 +22,9 @@ func TestStatus(t *testing.T) {
 	if status.Active != 3 || !slices.Equal(status.Mishaps, []string{"TIMEOUT"}) {
 		t.Errorf("%+v", status)
 	}
+	if status := parseStatus("COMPLETED|None\nPENDING|PartitionConfig\n"); status.Active != 1 || status.Waiting != "PartitionConfig" {
+		t.Errorf("%+v", status)
+	}
 }
 
 func TestCheckOption(t *testing.T) {

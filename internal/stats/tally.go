@@ -8,10 +8,15 @@ type Tally struct {
 	pci     Mean
 }
 
+// HasTurned reports whether a hunt that lasted so long has a PCI, which starts with the second stroke.
+func HasTurned(time float64) bool { return time > 1 }
+
 // Add takes in one hunt.
 func (t *Tally) Add(ending Ending, meanPCI float64) {
 	t.endings = append(t.endings, ending)
-	t.pci.Add(meanPCI)
+	if HasTurned(ending.Time) {
+		t.pci.Add(meanPCI)
+	}
 }
 
 // Summary has the fields of the public type of that name, which documents them.
@@ -20,6 +25,7 @@ type Summary struct {
 	Caught, Escaped, TimedOut Fraction
 	Quartiles                 []float64
 	Curve                     []CurvePoint
+	Turned                    int
 	MeanPCI, MeanPCIError     float64
 }
 
@@ -38,8 +44,8 @@ func (t *Tally) Summary() Summary {
 	s := Summary{
 		Runs:   runs,
 		Caught: Wilson(len(times), runs), Escaped: Wilson(escaped, runs), TimedOut: Wilson(runs-len(times)-escaped, runs),
-		Curve:   Incidence(t.endings),
-		MeanPCI: t.pci.Value, MeanPCIError: t.pci.StandardError(),
+		Curve:  Incidence(t.endings),
+		Turned: t.pci.Count, MeanPCI: t.pci.Value, MeanPCIError: t.pci.StandardError(),
 	}
 	if slices.Sort(times); len(times) > 0 {
 		s.Quartiles = []float64{Quantile(times, 0.25), Quantile(times, 0.5), Quantile(times, 0.75)}

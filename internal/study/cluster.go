@@ -62,6 +62,10 @@ func DryRun(ctx context.Context, r Request) ([]byte, error) {
 	if err := r.reconcile(); err != nil {
 		return nil, err
 	}
+	if safefile.Exists(r.path(clusterDir, jobFile)) {
+		r.Reporter.Note("the folder has a Slurm job that must first be waited for or collected")
+		return nil, nil
+	}
 	results, err := openStore(r.path(resultsFile), os.O_RDONLY)
 	if err == nil {
 		defer func() { _ = results.file.Close() }() // Only read.
@@ -88,29 +92,42 @@ func DryRun(ctx context.Context, r Request) ([]byte, error) {
 // runOnCluster reports whether every hunt now has its record.
 func (s *sweep) runOnCluster(ctx context.Context, slots []slot) (bool, error) {
 	submitted, err := s.submit(ctx, slots)
-	if err != nil || s.Cluster.Detach {
+	if err != nil {
 		return false, errors.Join(err, s.clearUnlessSubmitted())
 	}
-	if err := s.await(ctx, submitted); err != nil {
+	return s.follow(ctx, submitted)
+}
+
+// follow waits for a job, unless detached, and reports whether every hunt then has its record.
+func (s *sweep) follow(ctx context.Context, j *job) (bool, error) {
+	if s.Cluster.Detach {
+		return false, nil
+	}
+	if err := s.await(ctx, j); err != nil {
 		return false, err
 	}
 	if err := s.collect(); err != nil {
 		return false, err
 	}
-	missing := 0
-	for _, at := range slots {
-		e, state, err := s.results.get(at)
+	untried, err := s.untried()
+	if untried > 0 {
+		err = fmt.Errorf("job %d has ended with %d of its %d hunts not done; any logs are in %s", j.ID, untried, j.Hunts, s.path(clusterDir))
+	}
+	return err == nil, err
+}
+
+// untried counts the hunts with no record.
+func (s *sweep) untried() (count int, err error) {
+	for at := range slot(s.Plan.Runs()) {
+		_, state, err := s.results.get(at)
 		if err != nil {
-			return false, err
+			return 0, err
 		}
-		if state != present || s.Tracks && e.outcome() != Failed && !safefile.Exists(s.TrackPath(s.split(at))) {
-			missing++
+		if state != present {
+			count++
 		}
 	}
-	if missing > 0 {
-		return false, fmt.Errorf("job %d has ended with %d of its %d hunts not done; any logs are in %s", submitted.ID, missing, len(slots), s.path(clusterDir))
-	}
-	return true, nil
+	return count, nil
 }
 
 func (s *sweep) submit(ctx context.Context, slots []slot) (*job, error) {
@@ -128,6 +145,9 @@ func (s *sweep) submit(ctx context.Context, slots []slot) (*job, error) {
 	// Once sbatch has been asked, its answer must be heard.
 	queued, err := slurm.Submit(context.WithoutCancel(ctx), array)
 	if err != nil {
+		if strings.Contains(strings.ToLower(err.Error()), "invalid") || strings.Contains(err.Error(), "unrecognized option") {
+			err = safefile.Refuse("%v\nCorrect the options for Slurm.", err)
+		}
 		return nil, err
 	}
 	s.Reporter.Note(fmt.Sprintf("submitted Slurm job %d: %d hunts in %d tasks; you may log out, and collect them by running this command again",
@@ -194,6 +214,7 @@ func (s *sweep) await(ctx context.Context, j *job) error {
 	const patience = 5 // failures of squeue in a row
 	s.Reporter.Begin(s.countArrived(), j.Hunts)
 	defer s.Reporter.End()
+	var waiting string
 	for began, failures := time.Now(), 0; ; {
 		select {
 		case <-ctx.Done():
@@ -209,7 +230,10 @@ func (s *sweep) await(ctx context.Context, j *job) error {
 		}
 		failures = 0
 		s.Reporter.Reach(min(s.countArrived(), j.Hunts))
-		if status.Active > 0 {
+		if status.Waiting != waiting && status.Waiting != "" {
+			s.Reporter.Note(fmt.Sprintf("job %d is waiting in the queue, for the reason %s", j.ID, status.Waiting))
+		}
+		if waiting = status.Waiting; status.Active > 0 {
 			continue
 		}
 		if len(status.Mishaps) > 0 {

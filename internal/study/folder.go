@@ -31,9 +31,10 @@ const format = 1
 
 // manifest is sweep.json. It holds the study itself, so that no edit of study.toml can mix two.
 type manifest struct {
-	Format int    `json:"format"`
-	Tracks bool   `json:"tracks"`
-	Study  string `json:"study"`
+	Format    int    `json:"format"`
+	Tracks    bool   `json:"tracks"`
+	Tabulated int    `json:"tabulated"` // the replicates in the tables
+	Study     string `json:"study"`
 }
 
 // Folder is a sweep folder and the study in it.
@@ -41,6 +42,8 @@ type Folder struct {
 	Dir    string
 	Plan   scenario.Plan
 	Tracks bool
+
+	tabulated int
 }
 
 func (f Folder) path(names ...string) string {
@@ -65,12 +68,15 @@ func Load(dir string) (Folder, error) {
 	if err != nil || m.Format != format || m.Study == "" || faults != nil {
 		return Folder{}, safefile.Refuse("%s is damaged or was not written by a sweep; choose another --out", path)
 	}
-	return Folder{dir, scenario.Plan(study), m.Tracks}, nil
+	return Folder{dir, scenario.Plan(study), m.Tracks, m.Tabulated}, nil
 }
 
 // reconcile checks that the folder on disk is empty or holds the same study, and takes over its
 // keeping of tracks.
 func (f *Folder) reconcile() error {
+	if file, found := safefile.FileInPath(f.Dir); found {
+		return safefile.Refuse("%s is a file, not a folder; choose another --out", file)
+	}
 	stored, err := Load(f.Dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		if empty, err := safefile.IsEmpty(f.Dir, manifestFile); empty || errors.Is(err, fs.ErrNotExist) {
@@ -88,10 +94,10 @@ func (f *Folder) reconcile() error {
 	switch {
 	case len(lines) > 0:
 		return safefile.Refuse("%s holds a different study; choose another --out:\n  %s", f.Dir, strings.Join(lines, "\n  "))
-	case f.Plan.Replicates < stored.Plan.Replicates:
-		return safefile.Refuse("%s holds this study with %d replicates; ask for at least as many, or choose another --out", f.Dir, stored.Plan.Replicates)
+	case f.Plan.Replicates < stored.tabulated:
+		return safefile.Refuse("%s holds this study with %d replicates; ask for at least as many, or choose another --out", f.Dir, stored.tabulated)
 	}
-	f.Tracks = f.Tracks || stored.Tracks
+	f.Tracks, f.tabulated = f.Tracks || stored.Tracks, stored.tabulated
 	return nil
 }
 
@@ -106,17 +112,25 @@ func describeAxes(p scenario.Plan) string {
 	return strings.Join(axes, " × ")
 }
 
-// save writes the manifest, and the user's copies of the study unless they still say the same.
-func (f Folder) save() error {
-	text := scenario.Study(f.Plan).TOML()
+// changed reports whether the folder on disk was asked for something else.
+func (f Folder) changed() bool {
 	stored, err := Load(f.Dir)
-	changed := err != nil || stored.Plan.Replicates != f.Plan.Replicates || stored.Tracks != f.Tracks
+	return err != nil || stored.Plan.Replicates != f.Plan.Replicates || stored.Tracks != f.Tracks
+}
+
+func (f Folder) writeManifest() error {
+	data, err := json.MarshalIndent(manifest{format, f.Tracks, f.tabulated, string(scenario.Study(f.Plan).TOML())}, "", "  ")
+	if err != nil {
+		return err
+	}
+	return safefile.Write(f.path(manifestFile), append(data, '\n'))
+}
+
+// save writes the manifest and the user's copies of the study, unless they still say the same.
+func (f Folder) save() error {
+	text, changed := scenario.Study(f.Plan).TOML(), f.changed()
 	if changed {
-		data, err := json.MarshalIndent(manifest{format, f.Tracks, string(text)}, "", "  ")
-		if err == nil {
-			err = safefile.Write(f.path(manifestFile), append(data, '\n'))
-		}
-		if err != nil {
+		if err := f.writeManifest(); err != nil {
 			return err
 		}
 	}

@@ -43,13 +43,17 @@ func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
 		h.mutex.Lock()
 		defer h.mutex.Unlock()
 		if failure != nil {
-			h.reporter.Note(fmt.Sprintf("replicate %d of group %d %v, with seed %d, failed: %v",
-				replicate, group, h.Plan.Settings(group), h.Plan.Seed(replicate), failure))
+			h.reporter.Note(h.describeFailure(s) + failure.Error())
 		}
 		h.done++
 		h.reporter.Reach(h.done)
 		return nil
 	})
+}
+
+func (f Folder) describeFailure(s slot) string {
+	group, replicate := f.split(s)
+	return fmt.Sprintf("replicate %d of group %d %v, with seed %d, failed: ", replicate, group, f.Plan.Settings(group), f.Plan.Seed(replicate))
 }
 
 func isFull(err error) bool {

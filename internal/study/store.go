@@ -100,8 +100,15 @@ func (s *store) get(at slot) (entry, presence, error) {
 	return e, state, err
 }
 
-// put fills a slot of results.bin.
-func (s *store) put(e entry) error { return s.write(int(e.Slot), e) }
+// put fills a slot of results.bin. A failure, as of adding a track, never replaces a result.
+func (s *store) put(e entry) error {
+	if e.outcome() == Failed {
+		if _, state, err := s.get(e.Slot); state == present || err != nil {
+			return err
+		}
+	}
+	return s.write(int(e.Slot), e)
+}
 
 // write outlives the process at once, and the machine after a second.
 func (s *store) write(position int, e entry) error {

@@ -32,7 +32,7 @@ type Reporter interface {
 type Report struct {
 	// Groups is nil if the sweep was left to a Slurm job.
 	Groups []stats.Summary
-	Failed int
+	Failed int // hunts that lack their result or their track
 }
 
 // sweep is a request whose folder is locked.
@@ -57,9 +57,10 @@ func Run(ctx context.Context, request Request) (report Report, err error) {
 	if err != nil {
 		return report, err
 	}
-	if job != nil && s.Cluster == nil {
-		return report, safefile.Refuse("Slurm job %d is still working on %s; add --slurm to wait for it, or stop it with scancel %[1]d", job.ID, s.Dir)
+	if job != nil && (s.Cluster == nil || s.changed()) {
+		return report, safefile.Refuse("Slurm job %d is still working on %s; repeat its --slurm command to wait for it, or stop it with scancel %[1]d", job.ID, s.Dir)
 	}
+	resumed := !s.changed() && safefile.Exists(s.path(clusterDir, jobFile))
 	if err := s.save(); err != nil {
 		return report, err
 	}
@@ -67,26 +68,38 @@ func Run(ctx context.Context, request Request) (report Report, err error) {
 		return report, err
 	}
 	defer func() { err = errors.Join(err, s.results.file.Close()) }()
-	if finished, err := s.finish(ctx, job); !finished {
+	if finished, err := s.finish(ctx, job, resumed); !finished {
 		return report, err
 	}
-	report.Groups, err = s.tabulate(s.results)
-	for _, group := range report.Groups {
-		report.Failed += s.Plan.Replicates - group.Runs
+	return s.report()
+}
+
+func (s *sweep) report() (report Report, err error) {
+	if report.Groups, err = s.tabulate(s.results); err != nil {
+		return report, err
+	}
+	if s.tabulated != s.Plan.Replicates {
+		s.tabulated = s.Plan.Replicates
+		if err := s.writeManifest(); err != nil {
+			return report, err
+		}
+	}
+	failed, _, err := s.pending(s.results)
+	report.Failed = len(failed)
+	if s.Cluster != nil { // here each was reported as it failed
+		for _, at := range failed[:min(len(failed), 10)] {
+			s.Reporter.Note(s.describeFailure(at) + "see the logs in " + s.path(clusterDir))
+		}
 	}
 	return report, err
 }
 
-// finish reports whether every hunt now has its record.
-func (s *sweep) finish(ctx context.Context, earlier *job) (bool, error) {
-	if earlier != nil {
-		s.Reporter.Note(fmt.Sprintf("Slurm job %d is still at work", earlier.ID))
-		if s.Cluster.Detach {
-			return false, nil
-		}
-		if err := s.await(ctx, earlier); err != nil {
-			return false, err
-		}
+// finish reports whether every hunt now has its record. A job, active or to be collected, that has
+// tried every hunt is not followed by another for those that failed.
+func (s *sweep) finish(ctx context.Context, active *job, collecting bool) (bool, error) {
+	if active != nil {
+		s.Reporter.Note(fmt.Sprintf("Slurm job %d is still at work", active.ID))
+		return s.follow(ctx, active)
 	}
 	if err := s.collect(); err != nil {
 		return false, err
@@ -94,6 +107,9 @@ func (s *sweep) finish(ctx context.Context, earlier *job) (bool, error) {
 	slots, unreadable, err := s.pending(s.results)
 	if err != nil {
 		return false, err
+	}
+	if untried, err := s.untried(); collecting && untried == 0 && err == nil {
+		return true, nil
 	}
 	if unreadable > 0 {
 		s.Reporter.Note(fmt.Sprintf("%s has torn or damaged records (%d); those hunts will be run again", s.path(resultsFile), unreadable))

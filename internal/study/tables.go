@@ -116,6 +116,9 @@ func (f Folder) summarize(results *store, group int) (stats.Summary, error) {
 }
 
 func (f Folder) runCells(replicate int, e entry) []string {
+	if !stats.HasTurned(e.Time) {
+		e.MeanPCI = math.NaN()
+	}
 	values := tidy.Numbers(e.Time, float64(e.Caught), float64(e.Escaped), float64(e.Left), e.Cell[0], e.Cell[1],
 		e.Bound[0], e.Bound[1], e.Bound[2], e.Bound[3], e.MeanPCI, e.BudgetError)
 	if e.outcome() == Failed {
@@ -134,7 +137,10 @@ func (f Folder) groupValues(s stats.Summary, curve []float64) []float64 {
 	if s.Quartiles == nil {
 		s.Quartiles = []float64{missing, missing, missing}
 	}
-	if s.Runs < 2 {
+	if s.Turned < 1 {
+		s.MeanPCI = missing
+	}
+	if s.Turned < 2 {
 		s.MeanPCIError = missing
 	}
 	values = slices.Concat(values, s.Quartiles, []float64{s.MeanPCI, s.MeanPCIError}, curve)

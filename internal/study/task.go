@@ -98,7 +98,7 @@ func (s *sweep) collect() error {
 func (s *sweep) merge(path string) error {
 	data, err := os.ReadFile(path)
 	for start := 0; start < len(data) && err == nil; start += recordSize {
-		if e, ok := decode(data[start:min(start+recordSize, len(data))]); ok && int(e.Slot) < s.Plan.Runs() {
+		if e, ok := decode(data[start:min(start+recordSize, len(data))]); ok {
 			err = s.results.put(e)
 		} else {
 			s.Reporter.Note(path + " has a torn or damaged record; that hunt must be run again")

@@ -3,5 +3,5 @@
 //
 // Each tick is half a step of diffusion, a move of the mesh, and the other half. A node carries its
 // folate through the move, so there is no advection term, and nodes that are added or removed take
-// or leave folate by the area that changes hands.
+// or leave the folate in the area that changes hands.
 package voronoi

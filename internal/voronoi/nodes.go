@@ -98,8 +98,9 @@ func (n *nodes) replace(places []stokes.Tracer, as role, near int32) {
 	for k, place := range places {
 		v, added := n.mesh.Insert(place.X, near)
 		if near = v; added {
-			n.admit(v)
-			n.folate[v] = n.means[k]
+			if n.admit(v); n.asPrinted {
+				n.folate[v] = n.means[k]
+			}
 		}
 		if added || n.roles[v] == retiring {
 			n.roles[v], n.places[v] = as, place
@@ -120,30 +121,38 @@ func (n *nodes) admit(v int32) {
 		n.folate, n.pending, n.amount, n.area = append(n.folate, 0), append(n.pending, 0), append(n.amount, 0), append(n.area, 0)
 	}
 	n.heirs = n.shares(v, n.heirs[:0])
-	n.area[v] = n.tile.area()
+	taken, area := 0.0, n.tile.piece().area
 	for _, donor := range n.heirs {
 		if donor.area > 0 && n.amount[donor.node] > 0 {
+			profile := n.profileOf(donor.node)
 			n.clip(donor.node)
-			taken := n.amount[donor.node] * (donor.area / (donor.area + n.tile.area()))
-			n.amount[donor.node] -= taken
-			n.amount[v] += taken
+			lost := profile.weigh(donor.piece)
+			gift := n.amount[donor.node] * (lost / (lost + profile.weigh(n.tile.piece())))
+			n.amount[donor.node] -= gift
+			taken += gift
 		}
+	}
+	if n.amount[v], n.area[v] = taken, area; area > 0 {
+		n.folate[v] = taken / area
 	}
 }
 
 // remove leaves a node's folate to the neighbours that take over its tile.
 func (n *nodes) remove(v int32) {
 	n.heirs = n.shares(v, n.heirs[:0])
+	profile := n.profileOf(v)
 	var total float64
 	for _, heir := range n.heirs {
-		total += heir.area
+		total += profile.weigh(heir.piece)
 	}
 	if total == 0 { // any will do, since settle passes folate on from empty tiles
-		n.heirs[0].area, total = 1, 1
+		n.heirs[0].area = 1
+		total = profile.weigh(n.heirs[0].piece)
 	}
 	for _, heir := range n.heirs {
-		n.amount[heir.node] += n.amount[v] * (heir.area / total)
-		n.pending[heir.node] += n.pending[v] * (heir.area / total)
+		part := profile.weigh(heir.piece) / total
+		n.amount[heir.node] += n.amount[v] * part
+		n.pending[heir.node] += n.pending[v] * part
 	}
 	n.roles[v], n.folate[v], n.pending[v], n.amount[v], n.area[v] = unused, 0, 0, 0, 0
 	n.mesh.Remove(v)

@@ -42,11 +42,14 @@ func (g polygon) nearer(p, q complex128, side int32, dst polygon) polygon {
 	return dst
 }
 
-func (g polygon) area() (area float64) {
+// moments are the area, and the integral of the position from an origin.
+func (g polygon) moments(origin complex128) (area float64, moment complex128) {
 	for k := 2; k < len(g); k++ {
-		area += cross(g[k-1].at-g[0].at, g[k].at-g[0].at) / 2
+		a, b, c := g[0].at-origin, g[k-1].at-origin, g[k].at-origin
+		part := cross(b-a, c-a) / 2
+		area, moment = area+part, moment+stroke.Scale(part/3, a+b+c)
 	}
-	return area
+	return area, moment
 }
 
 // A region is a convex polygon less the part of the cell that lies in it.
@@ -62,4 +65,21 @@ func (r *region) keepNearer(p, q complex128, side int32) {
 	r.hole, r.spare = r.hole.nearer(p, q, side, r.spare[:0]), r.hole
 }
 
-func (r *region) area() float64 { return max(0, r.outer.area()-r.hole.area()) }
+// A piece is the size and place of a region.
+type piece struct {
+	area     float64
+	centroid complex128
+}
+
+func (r *region) piece() piece {
+	if len(r.outer) == 0 {
+		return piece{}
+	}
+	origin := r.outer[0].at
+	area, moment := r.outer.moments(origin)
+	holeArea, holeMoment := r.hole.moments(origin)
+	if area -= holeArea; area < 1e-100 {
+		return piece{}
+	}
+	return piece{area, origin + stroke.Scale(1/area, moment-holeMoment)}
+}

@@ -33,8 +33,13 @@ func (s Spec) membraneNodes() int {
 	return s.Sites * int(math.Ceil(least/float64(s.Sites)))
 }
 
-// layerOffset is the paper's ε = 0.3, which must shrink with a fine mesh for the scheme to converge.
-func (s Spec) layerOffset() float64 { return min(0.3, 1.2*s.pitch()) }
+// layerOffset is ε. The paper's 0.3 must shrink with the mesh for the scheme to converge.
+func (s Spec) layerOffset() float64 {
+	if s.AsPrinted {
+		return 0.3
+	}
+	return min(0.3, 0.6*s.pitch())
+}
 
 // longestStep is the longest diffusion step. On the plain lattice the stability limit is h²/4D.
 func (s Spec) longestStep() float64 {

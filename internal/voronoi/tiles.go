@@ -81,10 +81,10 @@ func (t *tiles) clip(v int32) {
 	}
 }
 
-// A share is the area that a neighbour would gain if a node were removed.
+// A share is the piece that a neighbour would gain if a node were removed.
 type share struct {
 	node int32
-	area float64
+	piece
 }
 
 // shares appends the share of each of v's neighbours to dst.
@@ -102,7 +102,7 @@ func (t *tiles) shares(v int32, dst []share) []share {
 				t.part.keepNearer(points[heir], points[t.neighbour(other)], wall)
 			}
 		}
-		dst = append(dst, share{heir, t.part.area()})
+		dst = append(dst, share{heir, t.part.piece()})
 	}
 	return dst
 }
@@ -151,7 +151,7 @@ func (t *tiles) measureFreeTiles() {
 // measureClippedTile leaves whole conductances in the weights of the node's half-edges.
 func (t *tiles) measureClippedTile(v int32) {
 	t.clip(v)
-	if t.area[v] = t.tile.area(); t.area[v] < 1e-9*t.pitch*t.pitch {
+	if t.area[v] = t.tile.piece().area; t.area[v] < 1e-9*t.pitch*t.pitch {
 		t.area[v] = 0
 	}
 	for _, e := range t.star {

@@ -1,0 +1,174 @@
+package record
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/tidy"
+)
+
+// Recording is a run folder, read back. The run need not have finished.
+type Recording struct {
+	History
+	Finished bool
+	// SnapshotTimes are the times of the fields that were recorded.
+	SnapshotTimes []float64
+
+	folder folder
+}
+
+// IsFolder reports whether a run has been begun in dir.
+func IsFolder(dir string) bool { return folder(dir).has(manifestFile) }
+
+// Load reads a run folder. If a file is damaged, the error names it.
+func Load(dir string) (*Recording, error) {
+	r := &Recording{folder: folder(dir), Finished: folder(dir).has(summaryFile)}
+	m, err := r.folder.readManifest()
+	if err != nil {
+		return nil, err
+	}
+	if m == nil {
+		return nil, safefile.Refuse("%s holds no run: it has no %s", dir, manifestFile)
+	}
+	if err := r.loadScenario(m.ScenarioDigest); err != nil {
+		return nil, err
+	}
+	for _, load := range []func() error{r.loadCell, r.loadReceptors, r.loadBacteria} {
+		if err := load(); err != nil {
+			return nil, err
+		}
+	}
+	if m.Fields > 0 {
+		err = r.read(snapshotTable, "time", func(row *tidy.Row) { r.SnapshotTimes = append(r.SnapshotTimes, row.Number(0)) })
+	}
+	if err == nil && r.Finished {
+		err = r.checkComplete(m.Options)
+	}
+	return r, err
+}
+
+func (r *Recording) loadScenario(wantDigest string) error {
+	path := r.folder.path(ScenarioFile)
+	text, err := os.ReadFile(path)
+	if err == nil && digest(text) != wantDigest {
+		err = errors.New("it was edited after the run wrote it")
+	}
+	if err != nil {
+		return tidy.Damaged(path, err)
+	}
+	r.Scenario, err = amoeba.ParseScenario(path, text)
+	return err
+}
+
+func (r *Recording) tablePath(table int) string {
+	return r.folder.path(tableLayouts(Options{Fields: 1})[table].file)
+}
+
+func (r *Recording) read(table int, columns string, visit func(*tidy.Row)) error {
+	return tidy.Read(r.tablePath(table), !r.Finished, strings.Split(columns, ","), visit)
+}
+
+func (r *Recording) loadCell() error {
+	err := r.read(cellTable, "time,x,y,heading,pci,nearest_distance", func(row *tidy.Row) {
+		s := Sample{Time: row.Number(0), Nearest: row.Optional(5)}
+		s.Position, s.Heading = row.Point(1), row.Number(3)
+		if pci := row.Optional(4); !math.IsNaN(pci) {
+			s.PCI, s.HasPCI = pci, true
+		}
+		if s.Time < 0 || s.Time > float64(r.Scenario.Cycles) || len(r.Samples) > 0 && s.Time <= r.End() {
+			row.Fail("its time is out of order")
+		}
+		r.Samples = append(r.Samples, s)
+	})
+	switch {
+	case err != nil || len(r.Samples) > 0:
+		return err
+	case r.Finished:
+		return tidy.Damaged(r.tablePath(cellTable), errors.New("it has no rows"))
+	}
+	return fmt.Errorf("%s has no rows yet, since the run stopped early; continue it with amoeba run --resume", r.tablePath(cellTable))
+}
+
+func (r *Recording) loadReceptors() error {
+	sites := r.Scenario.Receptors.Sites
+	var bound []float64
+	return r.read(receptorTable, "time,site,bound", func(row *tidy.Row) {
+		if row.Index(1, sites) != len(bound) {
+			row.Fail("its site is out of order")
+		}
+		if bound = append(bound, row.Number(2)); len(bound) == sites {
+			if k := r.sampleFrom(row.Number(0)); k < len(r.Samples) {
+				r.Samples[k].Bound = bound
+			}
+			bound = nil
+		}
+	})
+}
+
+func (r *Recording) loadBacteria() error {
+	count := r.Bacteria()
+	stride := max(1, (count+MaxTracks-1)/MaxTracks)
+	r.Tracks = map[int][]Waypoint{}
+	err := r.read(bacteriaTable, "time,bacterium,x,y,distance", func(row *tidy.Row) {
+		if id := row.Index(1, count); id%stride == 0 && row.Number(0) <= r.End() {
+			r.Tracks[id] = append(r.Tracks[id], Waypoint{row.Number(0), row.Point(2), row.Number(4)})
+		}
+	})
+	if err != nil {
+		return err
+	}
+	err = r.read(eventTable, "time,bacterium,outcome,x,y", func(row *tidy.Row) {
+		e := amoeba.Event{Time: row.Number(0), Bacterium: row.Index(1, count), Outcome: amoeba.Outcome(row.Text(2)), Position: row.Point(3)}
+		if e.Outcome != amoeba.Caught && e.Outcome != amoeba.Escaped {
+			row.Fail("%.20q is not an outcome", e.Outcome)
+		}
+		if e.Time <= r.End() {
+			r.Events = append(r.Events, e)
+		}
+	})
+	r.endTracks(stride)
+	return err
+}
+
+// checkComplete finds a table of a finished run that has lost its last rows.
+func (r *Recording) checkComplete(options Options) error {
+	result, err := r.folder.readSummary()
+	if err != nil {
+		return err
+	}
+	var short int
+	switch {
+	case r.End() != result.Time:
+		short = cellTable
+	case r.Samples[len(r.Samples)-1].Bound == nil:
+		short = receptorTable
+	case len(r.Events) != result.Caught+result.Escaped:
+		short = eventTable
+	case r.hasShortTrack():
+		short = bacteriaTable
+	case options.Fields > 0 && (r.SnapshotTimes == nil || r.SnapshotTimes[len(r.SnapshotTimes)-1] != result.Time):
+		short = snapshotTable
+	default:
+		return nil
+	}
+	return tidy.Damaged(r.tablePath(short), errors.New("its last rows are missing"))
+}
+
+// hasShortTrack reports whether the first bacterium lacks a row at a sample that it lived to see.
+func (r *Recording) hasShortTrack() bool {
+	if len(r.Scenario.Starts()) == 0 {
+		return false
+	}
+	want := len(r.Samples)
+	for _, e := range r.Events {
+		if e.Bacterium == 0 {
+			want = r.sampleFrom(e.Time) + 1
+		}
+	}
+	return len(r.Tracks[0]) < want
+}
