@@ -20,6 +20,8 @@ type Recording struct {
 	SnapshotTimes []float64
 
 	folder folder
+	// The rows of bacteria.csv for the starting bacteria, and those at the last sample.
+	starterRows, finalRows int
 }
 
 // IsFolder reports whether a run has been begun in dir.
@@ -111,12 +113,19 @@ func (r *Recording) loadReceptors() error {
 }
 
 func (r *Recording) loadBacteria() error {
-	count := r.Bacteria()
+	count, starts := r.Bacteria(), len(r.Scenario.Starts())
 	stride := max(1, (count+MaxTracks-1)/MaxTracks)
 	r.Tracks = map[int][]Waypoint{}
 	err := r.read(bacteriaTable, "time,bacterium,x,y,distance", func(row *tidy.Row) {
-		if id := row.Index(1, count); id%stride == 0 && row.Number(0) <= r.End() {
-			r.Tracks[id] = append(r.Tracks[id], Waypoint{row.Number(0), row.Point(2), row.Number(4)})
+		time, id := row.Number(0), row.Index(1, count)
+		if id < starts {
+			r.starterRows++
+		}
+		if time == r.End() {
+			r.finalRows++
+		}
+		if id%stride == 0 && time <= r.End() {
+			r.Tracks[id] = append(r.Tracks[id], Waypoint{time, row.Point(2), row.Number(4)})
 		}
 	})
 	if err != nil {
@@ -149,7 +158,7 @@ func (r *Recording) checkComplete(options Options) error {
 		short = receptorTable
 	case len(r.Events) != result.Caught+result.Escaped:
 		short = eventTable
-	case r.hasShortTrack():
+	case r.lacksBacteriaRows(len(result.Bacteria)):
 		short = bacteriaTable
 	case options.Fields > 0 && (r.SnapshotTimes == nil || r.SnapshotTimes[len(r.SnapshotTimes)-1] != result.Time):
 		short = snapshotTable
@@ -159,16 +168,15 @@ func (r *Recording) checkComplete(options Options) error {
 	return tidy.Damaged(r.tablePath(short), errors.New("its last rows are missing"))
 }
 
-// hasShortTrack reports whether the first bacterium lacks a row at a sample that it lived to see.
-func (r *Recording) hasShortTrack() bool {
-	if len(r.Scenario.Starts()) == 0 {
-		return false
-	}
-	want := len(r.Samples)
+// lacksBacteriaRows reports whether bacteria.csv lacks a row for a bacterium that is left at the
+// end, or for one of the starting bacteria at a sample that it lived to see.
+func (r *Recording) lacksBacteriaRows(left int) bool {
+	starts := len(r.Scenario.Starts())
+	want := starts * len(r.Samples)
 	for _, e := range r.Events {
-		if e.Bacterium == 0 {
-			want = r.sampleFrom(e.Time) + 1
+		if e.Bacterium < starts {
+			want -= len(r.Samples) - r.sampleFrom(e.Time)
 		}
 	}
-	return len(r.Tracks[0]) < want
+	return r.starterRows < want || r.finalRows < left
 }

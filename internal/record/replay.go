@@ -53,7 +53,11 @@ func (r *Recording) Snapshots(ctx context.Context, times []float64, visit func(S
 		}
 	}
 	for _, index := range slices.Compact(indices) {
-		snapshot, err := readSnapshot(r.folder.path(snapshotName(int64(index))))
+		path := r.folder.path(snapshotName(int64(index)))
+		snapshot, err := readSnapshot(path)
+		if listed := r.SnapshotTimes[index]; err == nil && snapshot.Time != listed {
+			err = fmt.Errorf("%s holds time %g where %s lists %g, so one of them is damaged", path, snapshot.Time, r.tablePath(snapshotTable), listed)
+		}
 		if err == nil {
 			err = visit(snapshot)
 		}
