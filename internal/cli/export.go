@@ -1,5 +1,105 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
 
-func exportCommand() *cobra.Command { return &cobra.Command{Use: "export"} }
+	"github.com/spf13/cobra"
+
+	"github.com/amoeba/amoeba/internal/export"
+	"github.com/amoeba/amoeba/internal/study"
+)
+
+type exportFlags struct {
+	out       string
+	every     interval
+	wholeMesh bool
+}
+
+func exportCommand() *cobra.Command {
+	var flags exportFlags
+	cmd := &cobra.Command{
+		Use:   "export DIR",
+		Short: "Write a recorded run for ParaView and NumPy",
+		Long: `Write a recorded run for ParaView and NumPy.
+
+DIR is the folder of a run, finished or not. ParaView opens fields.pvd, outline.pvd and
+bacteria.pvd. NumPy opens run.npz, the time series, and an archive for each frame.
+Frames that the run did not record are computed by replaying it.
+Exporting again replaces the earlier export's files, and no others.`,
+		Example: `  amoeba export hunt
+  amoeba export hunt --every 0.05 --out stroke   # enough frames to see the stroke`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 || args[0] == "" {
+				return badInput("export needs one run folder, as written by amoeba run --out DIR")
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return exportRun(cmd, args[0], flags) },
+	}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringVar(&flags.out, "out", "", "write to the folder `OUT` (default DIR/export)")
+	cmd.Flags().Var(&flags.every, "every", "write a frame every `T` cycles (default the recorded snapshots, or else 1)")
+	cmd.Flags().BoolVar(&flags.wholeMesh, "whole-mesh", false, "keep the triangles that are far from the arena and the cell")
+	return cmd
+}
+
+func exportRun(cmd *cobra.Command, dir string, flags exportFlags) error {
+	if !cmd.Flags().Changed("out") {
+		flags.out = filepath.Join(dir, "export")
+	} else if err := checkOut(flags.out); err != nil {
+		return err
+	}
+	if err := checkExportable(dir); err != nil {
+		return err
+	}
+	job, err := export.Open(dir, export.Options{Every: float64(flags.every), WholeMesh: flags.wholeMesh})
+	if err != nil {
+		return err
+	}
+	if !job.Finished() {
+		notify(cmd.ErrOrStderr(), "the run in %s has not finished; exporting it up to time %s", dir, timeText(job.End()))
+	}
+
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	meter := newProgress(cmd.ErrOrStderr(), "cycle", 0, int(math.Ceil(job.End())))
+	meter.hedge = "about"
+	frames, err := job.Write(ctx, flags.out, func(time float64) { meter.reach(int(time)) })
+	meter.close()
+
+	written := fmt.Sprintf("%d frames", frames)
+	if frames == 1 {
+		written = "1 frame"
+	}
+	if errors.Is(err, context.Canceled) {
+		return fmt.Errorf("interrupted; %s holds %s", flags.out, written)
+	} else if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Exported %s to %s\n%s", written, flags.out, columns("  ", [][]string{
+		{"ParaView", "fields.pvd, outline.pvd, bacteria.pvd"},
+		{"NumPy", "run.npz, frames/snapshot_*.npz"},
+	}))
+	return err
+}
+
+func checkExportable(dir string) error {
+	switch info, err := os.Stat(dir); {
+	case errors.Is(err, os.ErrNotExist):
+		return badInput("there is no folder %s; record a run with amoeba run --out %s", dir, shellWord(dir))
+	case err != nil:
+		return err
+	case !info.IsDir():
+		return badInput("%s is a file; export needs the folder of a run, as written by amoeba run --out DIR", dir)
+	case study.IsFolder(dir):
+		return badInput("%s holds a sweep, and export takes one run. The sweep's tables are already CSV: runs.csv, groups.csv and curves.csv.\n"+
+			"To export a row of runs.csv, replay it with its varied keys and its seed:\n"+
+			"  amoeba run %s --set KEY=VALUE --set seed=SEED --out hunt\n  amoeba export hunt", dir, shellWord(dir))
+	}
+	return nil
+}
