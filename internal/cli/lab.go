@@ -1,5 +1,89 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"cmp"
+	"fmt"
+	"net"
+	"strconv"
 
-func labCommand() *cobra.Command { return &cobra.Command{Use: "lab"} }
+	"github.com/spf13/cobra"
+
+	"github.com/amoeba/amoeba/internal/lab"
+	"github.com/amoeba/amoeba/internal/record"
+)
+
+const defaultLabAddress = "127.0.0.1:8642"
+
+type labFlags struct {
+	sets   []string
+	listen string
+}
+
+func labCommand() *cobra.Command {
+	var flags labFlags
+	cmd := &cobra.Command{
+		Use:   "lab [FILE]",
+		Short: "Watch and steer hunts live in a browser",
+		Long: `Watch and steer hunts live in a browser.
+
+It prints the address of a page, and serves it until Ctrl-C.
+FILE is the scenario that the page opens on, or the folder of an earlier run.`,
+		Example: `  amoeba lab
+  amoeba lab hunt.toml --set bacteria.count=5 --listen localhost:9000`,
+		Args: atMostOneFile,
+		RunE: func(cmd *cobra.Command, args []string) error { return serveLab(cmd, args, flags) },
+	}
+	declareSet(cmd, &flags.sets)
+	cmd.Flags().StringVar(&flags.listen, "listen", "", "serve at `HOST:PORT` (default "+defaultLabAddress+", or a free port if that is busy)")
+	return cmd
+}
+
+func serveLab(cmd *cobra.Command, args []string, flags labFlags) error {
+	source, err := inputPath(args, record.ScenarioFile)
+	if err != nil {
+		return err
+	}
+	first, err := loadScenario(source, flags.sets)
+	if err != nil {
+		return err
+	}
+	server, err := lab.New(first)
+	if err != nil {
+		return err
+	}
+	ctx, release := interruptible(cmd)
+	defer release()
+	listener, host, err := listenForLab(flags.listen, defaultLabAddress)
+	if err != nil {
+		return err
+	}
+
+	address := listener.Addr().(*net.TCPAddr)
+	if !address.IP.IsLoopback() {
+		notify(cmd.ErrOrStderr(), "warning: the lab has no password, and other machines can reach %s", address)
+	}
+	shown := host
+	if address.IP.IsUnspecified() {
+		shown = "localhost"
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "http://%s/\n", net.JoinHostPort(shown, strconv.Itoa(address.Port)))
+	notify(cmd.ErrOrStderr(), "open this address in a browser; Ctrl-C stops the lab")
+	return server.Serve(ctx, listener, host)
+}
+
+// listenForLab takes the address asked for. With none, it takes the usual one or a free port beside it.
+func listenForLab(asked, usual string) (listener net.Listener, host string, err error) {
+	host, port, err := net.SplitHostPort(cmp.Or(asked, usual))
+	if _, badPort := strconv.ParseUint(port, 10, 16); err != nil || badPort != nil {
+		return nil, "", badInput("--listen is %q; it must be HOST:PORT, such as %s", asked, usual)
+	}
+	host = cmp.Or(host, "127.0.0.1") // Opening the lab to the network takes an explicit host.
+	listener, err = net.Listen("tcp", net.JoinHostPort(host, port))
+	if err != nil && asked == "" {
+		listener, err = net.Listen("tcp", net.JoinHostPort(host, "0"))
+	}
+	if err != nil {
+		return nil, "", fmt.Errorf("%w; give --listen another address, or port 0 for any that is free", err)
+	}
+	return listener, host, nil
+}

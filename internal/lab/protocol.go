@@ -1,0 +1,81 @@
+package lab
+
+import (
+	"errors"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+// Message is one line of a session's stream. It has one of its fields.
+type Message struct {
+	Welcome *Welcome `json:"welcome,omitempty"`
+	Start   *Start   `json:"start,omitempty"`
+	Frame   *Frame   `json:"frame,omitempty"`
+}
+
+// Welcome is the first message.
+type Welcome struct {
+	Session string   `json:"session"`
+	Inputs  []Input  `json:"inputs"`
+	Presets []Preset `json:"presets"`
+}
+
+// Start comes before the first frame of each hunt.
+type Start struct {
+	Form      Form     `json:"form"`
+	Warnings  []string `json:"warnings"`
+	Cycles    int      `json:"cycles"`
+	HalfWidth float64  `json:"halfWidth"`
+}
+
+// Command is a request from the page. Its action reads only the fields that it names.
+type Command struct {
+	Action Action       `json:"action"`
+	Form   Form         `json:"form,omitempty"`
+	View   View         `json:"view,omitzero"`
+	At     amoeba.Point `json:"at,omitzero"`
+	Speed  float64      `json:"speed,omitzero"`
+	Serial int          `json:"serial,omitzero"`
+}
+
+// Action is what a command asks for.
+type Action string
+
+// The actions.
+const (
+	Play     Action = "play"
+	Pause    Action = "pause"
+	Step     Action = "step"
+	Restart  Action = "restart" // without the dropped bacteria
+	SetSpeed Action = "speed"   // to Speed, in strokes a second
+	Look     Action = "look"    // through View
+	Drop     Action = "drop"    // a bacterium At a point
+	Check    Action = "check"   // Form, and change nothing
+	Load     Action = "load"    // a new hunt from Form
+	Drawn    Action = "drawn"   // the page has dealt with the frames up to Serial
+)
+
+// Reply answers a command. A user's mistake is a fault in it and not an HTTP error, which a browser
+// would log to its console.
+type Reply struct {
+	Faults []Fault `json:"faults"`
+}
+
+// Fault is why a command was not carried out, and the scenario key to blame, if any.
+type Fault struct {
+	Key     string `json:"key"`
+	Message string `json:"message"`
+}
+
+func replyTo(err error) Reply {
+	reply := Reply{Faults: []Fault{}}
+	if faults, ok := errors.AsType[scenario.Faults](err); ok {
+		for _, f := range faults {
+			reply.Faults = append(reply.Faults, Fault{f.Key, f.Message})
+		}
+	} else if err != nil {
+		reply.Faults = append(reply.Faults, Fault{Message: err.Error()})
+	}
+	return reply
+}

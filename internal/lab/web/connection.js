@@ -1,0 +1,80 @@
+// One session with the server: its stream of messages, and commands in order.
+
+/** @import {Command, Fault, Message} from "./protocol.js" */
+
+const stopped = "The lab has stopped. Start amoeba lab again, and reload this page.";
+
+export class Connection {
+  url = "";
+  #closer = new AbortController();
+  /** @type {Promise<Fault[]>} */
+  #last = Promise.resolve([]);
+  /** @type {Map<string, Command>} */
+  #waiting = new Map();
+
+  /**
+   * Hands over each message until the session ends, and then says why it did.
+   * @param {(message: Message) => void} receive
+   */
+  async listen(receive) {
+    const response = await fetch("sessions", { method: "POST", signal: this.#closer.signal }).catch(() => null);
+    if (!response?.body) return stopped;
+    if (!response.ok) return response.text();
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    for (let unfinished = ""; ; ) {
+      const chunk = await reader.read().catch(() => null);
+      if (!chunk || chunk.done) {
+        this.close();
+        return stopped;
+      }
+      const lines = (unfinished + chunk.value).split("\n");
+      unfinished = lines.pop() ?? "";
+      for (const line of lines) {
+        const message = /** @type {Message} */ (JSON.parse(line));
+        if (message.welcome) this.url = `sessions/${message.welcome.session}`;
+        receive(message);
+      }
+    }
+  }
+
+  close() {
+    this.url = "";
+    this.#closer.abort();
+  }
+
+  /** @param {Command} command */
+  send(command) {
+    return (this.#last = this.#last.then(() => this.#post(command)));
+  }
+
+  /**
+   * Like send, but replaces a command of the same action that is still waiting its turn.
+   * @param {Command} command
+   */
+  update(command) {
+    const { action } = command;
+    if (!this.#waiting.has(action)) {
+      this.#last = this.#last.then(() => {
+        const latest = this.#waiting.get(action) ?? command;
+        this.#waiting.delete(action);
+        return this.#post(latest);
+      });
+    }
+    this.#waiting.set(action, command);
+  }
+
+  /**
+   * @param {Command} command
+   * @returns {Promise<Fault[]>}
+   */
+  async #post(command) {
+    if (!this.url) return [{ key: "", message: stopped }];
+    try {
+      const response = await fetch(this.url, { method: "POST", body: JSON.stringify(command) });
+      if (!response.ok) return [{ key: "", message: await response.text() }];
+      return /** @type {{faults: Fault[]}} */ (await response.json()).faults;
+    } catch {
+      return [{ key: "", message: stopped }];
+    }
+  }
+}

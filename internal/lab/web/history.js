@@ -1,0 +1,44 @@
+// What the trails and charts remember of a hunt, in bounded memory.
+
+/** @import {Frame, Point} from "./protocol.js" */
+/** @typedef {{time: number, cell: Point, distance: number, bound: number[], pci: number}} Sample NaN is no value */
+
+const maxSamples = 1200;
+const maxTrails = 40;
+const maxTrailPoints = 300;
+const trailInterval = 0.5;
+
+export class History {
+  /** @type {Sample[]} the whole hunt, ever more thinly; the last is the present */
+  samples = [];
+  /** @type {Map<number, Point[]>} the recent path of the first few bacteria, by ID */
+  trails = new Map();
+  #sampleInterval = 1e-9;
+  #nextTrailTime = 0;
+
+  /** @param {Frame} frame */
+  add(frame) {
+    this.#addSample(frame);
+    if (frame.result.time >= this.#nextTrailTime) this.#extendTrails(frame);
+  }
+
+  /** @param {Frame} frame */
+  #addSample({ result: { time, cell, bacteria, bound }, pci }) {
+    const distances = bacteria.map(([x, y]) => Math.hypot(x - cell[0], y - cell[1]));
+    const [before, last] = this.samples.slice(-2);
+    if (last && last.time - before.time < this.#sampleInterval) this.samples.pop();
+    this.samples.push({ time, cell, bound, pci: pci ?? NaN, distance: distances.length ? Math.min(...distances) : NaN });
+    if (this.samples.length > maxSamples) {
+      this.samples = this.samples.filter((_, k) => k % 2 === 0);
+      this.#sampleInterval = time / this.samples.length;
+    }
+  }
+
+  /** @param {Frame} frame */
+  #extendTrails({ ids, result }) {
+    this.#nextTrailTime = result.time + trailInterval;
+    this.trails = new Map(
+      ids.slice(0, maxTrails).map((id, k) => [id, [...(this.trails.get(id) ?? []).slice(1 - maxTrailPoints), result.bacteria[k]]]),
+    );
+  }
+}

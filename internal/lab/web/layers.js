@@ -1,0 +1,151 @@
+// The picture of a hunt, one layer to a function.
+
+/** @import {Frame, Point, Raster, Start} from "./protocol.js" */
+/** @import {Camera} from "./camera.js" */
+/** @import {History} from "./history.js" */
+/** @typedef {{frame: Frame, start: Start, history: History, camera: Camera, pen: CanvasRenderingContext2D}} Scene */
+import { penOf, strokeLines, trace } from "./canvas.js";
+import { boundRamp, css, folateRamp } from "./colours.js";
+import { clamp, roundUp, short } from "./numbers.js";
+
+const ink = "#060a14";
+
+/**
+ * @param {Scene} scene
+ * @param {Raster} raster
+ * @param {number[][]} ramp
+ */
+function drawRaster({ pen, camera }, { min, max, width, height, levels }, ramp) {
+  const image = new ImageData(width, height);
+  const bytes = atob(levels);
+  for (let k = 0; k < bytes.length; k++) {
+    const level = bytes.charCodeAt(k);
+    for (let channel = 0; channel < 3; channel++) image.data[4 * k + channel] = ramp[level][channel];
+    image.data[4 * k + 3] = level ? 255 : 0;
+  }
+  const small = Object.assign(document.createElement("canvas"), { width, height });
+  penOf(small).putImageData(image, 0, 0);
+  const [left, top] = camera.toPixel([min[0], max[1]]);
+  pen.drawImage(small, left, top, (max[0] - min[0]) * camera.scale, (max[1] - min[1]) * camera.scale);
+}
+
+/** @param {Scene} scene */
+export function drawFolate(scene) {
+  scene.pen.fillStyle = ink;
+  scene.pen.fillRect(0, 0, scene.camera.width, scene.camera.height);
+  drawRaster(scene, scene.frame.folate, folateRamp);
+}
+
+/** @param {Scene} scene */
+export function drawArena({ pen, camera, start: { halfWidth } }) {
+  // Edges are pulled in to just off the stage, or a wide arena would take millions of dashes.
+  const [[left, top], [right, bottom]] = [camera.toPixel([-halfWidth, halfWidth]), camera.toPixel([halfWidth, -halfWidth])]
+    .map(([x, y]) => [clamp(x, -2, camera.width + 2), clamp(y, -2, camera.height + 2)]);
+  pen.setLineDash([6, 5]);
+  strokeLines(pen, "#c5d0df", 1, [[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]]);
+  pen.setLineDash([]);
+}
+
+/**
+ * Speeds span decades, so an arrow grows as the root of its speed, up to 4 radii a period.
+ * @param {Scene} scene
+ */
+export function drawFlow({ pen, camera, frame: { flow } }) {
+  /** @type {Point[][]} */
+  const lines = [];
+  flow.velocities.forEach(([u, v], k) => {
+    const speed = Math.hypot(u, v);
+    const half = 0.45 * flow.spacing * camera.scale * Math.min(1, Math.sqrt(speed / 4));
+    if (half < 1) return;
+    const [column, row] = [k % flow.columns, Math.floor(k / flow.columns)];
+    const [x, y] = camera.toPixel([flow.first[0] + column * flow.spacing, flow.first[1] + row * flow.spacing]);
+    /** @type {(along: number, across: number) => Point} */
+    const at = (along, across) => [x + (along * u + across * v) / speed, y + (across * u - along * v) / speed];
+    const head = Math.min(5, half);
+    lines.push([at(-half, 0), at(half, 0)], [at(half - head, head / 2), at(half, 0), at(half - head, -head / 2)]);
+  });
+  strokeLines(pen, "#dbe7f599", 1, lines);
+}
+
+/** @param {Scene} scene */
+export function drawTrails({ pen, camera, history, frame: { ids, result } }) {
+  const trails = ids.flatMap((id, k) => {
+    const past = history.trails.get(id);
+    return past ? [[...past, result.bacteria[k]].map(camera.toPixel)] : [];
+  });
+  const path = history.samples.map(({ cell }) => camera.toPixel(cell));
+  strokeLines(pen, `${ink}70`, 3, [...trails, path]); // keeps them visible on bright folate
+  strokeLines(pen, "#fff", 1, trails);
+  strokeLines(pen, "#e69f00", 1.5, [path]);
+}
+
+/**
+ * The occupancy that takes the brightest colour. Rounding it would make the membrane flicker.
+ * @param {Frame} frame
+ */
+export function fullOccupancy({ occupancy }) {
+  return Math.max(1e-3, ...occupancy);
+}
+
+/** @param {Scene} scene */
+export function drawCell({ pen, camera, frame }) {
+  const outline = frame.outline.map(camera.toPixel);
+  const thickness = clamp(camera.scale / 6, 2, 9);
+  pen.beginPath();
+  trace(pen, outline);
+  pen.closePath();
+  Object.assign(pen, { fillStyle: "#e9e4d8", strokeStyle: ink, lineWidth: thickness + 2 });
+  pen.fill();
+  pen.stroke();
+
+  const perSite = outline.length / frame.occupancy.length;
+  const full = fullOccupancy(frame);
+  pen.lineCap = "round";
+  frame.occupancy.forEach((bound, site) => {
+    const stretch = Array.from({ length: perSite + 1 }, (_, k) => outline[((site - 0.5) * perSite + k + outline.length) % outline.length]);
+    strokeLines(pen, css(boundRamp[Math.round(255 * clamp(bound / full, 0, 1))]), thickness, [stretch]);
+  });
+
+  const [x, y] = frame.result.cell;
+  const heading = (frame.heading * Math.PI) / 180;
+  /** @type {(turn: number) => Point} */
+  const at = (turn) => camera.toPixel([x + 0.22 * Math.cos(heading + turn), y + 0.22 * Math.sin(heading + turn)]);
+  strokeLines(pen, "#4a4638", thickness / 3, [[at(2), at(0), at(-2)]]);
+}
+
+/** @param {Scene} scene */
+export function drawBacteria({ pen, camera, frame: { result } }) {
+  const radius = result.bacteria.length > 200 ? 2.5 : 4.5;
+  pen.beginPath();
+  for (const [x, y] of result.bacteria.map(camera.toPixel)) {
+    pen.moveTo(x + radius, y);
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  Object.assign(pen, { fillStyle: "#fff", strokeStyle: ink, lineWidth: 3 });
+  pen.stroke();
+  pen.fill();
+}
+
+/** @param {Scene} scene */
+export function drawScaleBar({ pen, camera }) {
+  const length = roundUp(50 / camera.scale);
+  const [left, right, y] = [16, 16 + length * camera.scale, camera.height - 14];
+  pen.fillStyle = "#0d1117d9";
+  pen.beginPath();
+  pen.roundRect(8, y - 22, right, 28, 6);
+  pen.fill();
+  strokeLines(pen, "#e6ebf2", 1.5, [[[left, y - 4], [left, y], [right, y], [right, y - 4]]]);
+  Object.assign(pen, { fillStyle: "#e6ebf2", textAlign: "center" });
+  pen.fillText(`${short(length)} ${length === 1 ? "radius" : "radii"}`, (left + right) / 2, y - 8);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Point} pixel
+ */
+export function drawAim({ pen }, [x, y]) {
+  /** @type {Point[][]} */
+  const cross = [[[x - 10, y], [x + 10, y]], [[x, y - 10], [x, y + 10]]];
+  strokeLines(pen, ink, 4, cross);
+  strokeLines(pen, "#fff", 2, cross);
+}

@@ -1,0 +1,93 @@
+// Joins the server's stream to the parts of the page.
+
+/** @import {Frame, Message, Start} from "./protocol.js" */
+import { Charts } from "./charts.js";
+import { Connection } from "./connection.js";
+import { Controls } from "./controls.js";
+import { byId } from "./dom.js";
+import { ScenarioForm } from "./form.js";
+import { History } from "./history.js";
+import { labelColourBars, paintColourBars } from "./legend.js";
+import { Stage } from "./stage.js";
+import { Status } from "./status.js";
+
+class Lab {
+  #connection = new Connection();
+  #controls = new Controls(this.#connection);
+  #charts = new Charts();
+  #status = new Status();
+  #stage = new Stage({
+    look: () => this.#look(),
+    redraw: () => this.#redraw(),
+    drop: async (at) => {
+      const [fault] = await this.#connection.send({ action: "drop", at });
+      this.#status.complain(fault ? `No bacterium was dropped: ${fault.message}.` : "");
+    },
+  });
+  /** @type {ScenarioForm | undefined} */
+  #form;
+  /** @type {{start: Start, history: History, frame?: Frame} | undefined} */
+  #hunt;
+  #redrawAsked = false;
+
+  /** The hunt on show, as `amoeba run --json` prints it. */
+  get result() {
+    return this.#hunt?.frame?.result;
+  }
+
+  async run() {
+    paintColourBars();
+    // A page that the browser keeps for its Back button must not keep a hunt alive.
+    addEventListener("pagehide", () => this.#connection.close());
+    addEventListener("pageshow", (event) => event.persisted && location.reload());
+    this.#status.fail(await this.#connection.listen((message) => this.#receive(message)));
+  }
+
+  /** @param {Message} message */
+  #receive({ welcome, start, frame }) {
+    if (welcome) {
+      this.#form = new ScenarioForm(welcome, this.#connection);
+      byId("download", HTMLAnchorElement).href = `${this.#connection.url}/scenario.toml`;
+    }
+    if (start) {
+      this.#form?.show(start);
+      this.#hunt = { start, history: new History() };
+    }
+    if (frame && this.#hunt) {
+      if (!this.#hunt.frame) {
+        this.#stage.camera.fit(frame);
+        this.#look();
+      }
+      this.#hunt.frame = frame;
+      this.#hunt.history.add(frame);
+      this.#redraw();
+    }
+  }
+
+  #look() {
+    this.#connection.update({ action: "look", view: this.#stage.camera.view });
+    this.#redraw();
+  }
+
+  #redraw() {
+    if (!this.#redrawAsked) requestAnimationFrame(() => this.#draw());
+    this.#redrawAsked = true;
+  }
+
+  // A hidden page gets no animation frames and so reports none drawn, which holds its hunt.
+  #draw() {
+    this.#redrawAsked = false;
+    if (!this.#hunt?.frame) return;
+    const { start, history, frame } = this.#hunt;
+    this.#connection.update({ action: "drawn", serial: frame.serial });
+    this.#stage.draw(frame, start, history);
+    this.#charts.draw(history.samples);
+    this.#controls.show(frame);
+    this.#status.show(frame, start);
+    labelColourBars(frame);
+  }
+}
+
+const lab = new Lab();
+Object.assign(window, { amoebaLab: lab }); // for the browser's console, and for tests
+await lab.run();

@@ -1,0 +1,46 @@
+// The types that cross the wire. The Go types of the same names document them.
+
+/**
+ * @typedef {[number, number]} Point
+ * @typedef {Record<string, string>} Form
+ * @typedef {{key: string, message: string}} Fault
+ * @typedef {{title: string, form: Form}} Preset
+ * @typedef {{key: string, symbol: string, unit: string, help: string, range: string,
+ *   placeholder: string, choices?: string[], list: boolean}} Input
+ * @typedef {{session: string, inputs: Input[], presets: Preset[]}} Welcome
+ * @typedef {{form: Form, warnings: string[], cycles: number, halfWidth: number}} Start
+ * @typedef {{centre: Point, width: number, height: number, follow: boolean}} View
+ * @typedef {{min: Point, max: Point, width: number, height: number, low: number, high: number,
+ *   levels: string}} Raster
+ * @typedef {{first: Point, spacing: number, columns: number, velocities: Point[]}} Arrows
+ * @typedef {{outcome: "caught" | "escaped" | "timeout", time: number, caught: number, escaped: number,
+ *   cell: Point, bacteria: Point[], bound: number[]}} Result
+ * @typedef {{welcome?: Welcome, start?: Start, frame?: Frame}} Message
+ */
+
+/**
+ * @typedef {object} Frame
+ * @property {number} serial
+ * @property {boolean} playing
+ * @property {number} speed
+ * @property {boolean} done
+ * @property {Result} result
+ * @property {number[]} ids
+ * @property {number} heading
+ * @property {number | null} pci
+ * @property {Point[]} outline
+ * @property {number[]} occupancy
+ * @property {Raster} folate
+ * @property {Arrows} flow
+ */
+
+/**
+ * @typedef {{action: "play" | "pause" | "step" | "restart"}
+ *   | {action: "speed", speed: number}
+ *   | {action: "look", view: View}
+ *   | {action: "drop", at: Point}
+ *   | {action: "check" | "load", form: Form}
+ *   | {action: "drawn", serial: number}} Command
+ */
+
+export {};

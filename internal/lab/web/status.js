@@ -1,0 +1,53 @@
+// The words over the stage: the time, the tally, and how things stand.
+
+/** @import {Frame, Start} from "./protocol.js" */
+import { setText } from "./dom.js";
+
+const complaintMilliseconds = 4000;
+
+export class Status {
+  #standing = "";
+  #complaint = "";
+  #failure = "";
+  #timer = 0;
+
+  /**
+   * @param {Frame} frame
+   * @param {Start} start
+   */
+  show(frame, start) {
+    const { time, caught, escaped, bacteria } = frame.result;
+    setText("time", `t = ${time.toFixed(2)} of ${start.cycles}`);
+    setText("tally", `${bacteria.length} free · ${caught} caught · ${escaped} escaped`);
+    this.#standing = standing(frame, start);
+    this.#refresh();
+  }
+
+  /** @param {string} text shown for a while */
+  complain(text) {
+    this.#complaint = text;
+    this.#refresh();
+    clearTimeout(this.#timer);
+    if (text) this.#timer = setTimeout(() => this.complain(""), complaintMilliseconds);
+  }
+
+  /** @param {string} text shown for good */
+  fail(text) {
+    this.#failure = text;
+    this.#refresh();
+  }
+
+  #refresh() {
+    setText("notice", this.#failure || this.#complaint || this.#standing);
+  }
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Start} start
+ */
+function standing({ done, playing, result }, { cycles }) {
+  if (!done) return result.time === 0 && !playing ? "Press Play or Space to start the hunt." : "";
+  const ending = { caught: "Every bacterium was caught.", escaped: "No bacterium is left.", timeout: "Time ran out." }[result.outcome];
+  return `${ending} ${result.time < cycles ? "Drop another to go on, or restart." : "Restart, or raise cycles."}`;
+}
