@@ -26,6 +26,7 @@ func benchmarks() []benchmark {
 	return []benchmark{
 		{"flyby", "accuracy, speed and memory on one core, beside FreeFEM", benchmarkFlyBy},
 		{"hunts", "hunts caught, and quartiles of the catch time, beside the reference samples", benchmarkHunts},
+		{"lab", "frames a second that the lab streams", benchmarkLab},
 		{"mesh", "scaling, upkeep and memory of the voronoi solver", benchmarkMesh},
 		{"mesh-errors", "errors of the voronoi solver on the coupled cases", benchmarkMeshErrors},
 		{"mesh-hunts", "the same hunts in both solvers", benchmarkMeshHunts},
