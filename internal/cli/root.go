@@ -45,7 +45,7 @@ func rootCommand() *cobra.Command {
 	}
 	root.SetVersionTemplate("amoeba {{.Version}}\n")
 	root.SetHelpCommand(helpCommand())
-	root.AddCommand(runCommand(), sweepCommand(), sweepTaskCommand(), exportCommand(), labCommand(), initCommand(), parametersCommand(), versionCommand())
+	root.AddCommand(runCommand(), sweepCommand(), sweepTaskCommand(), plotCommand(), exportCommand(), labCommand(), initCommand(), parametersCommand(), versionCommand())
 	return root
 }
 

@@ -61,10 +61,10 @@ func (f folder) readManifest() (*manifest, error) {
 	err = json.Unmarshal(data, &m)
 	switch {
 	case m.Format > format:
-		return nil, safefile.Refuse("%s has format %d and this program reads format %d; use a newer amoeba or choose another --out",
+		return nil, safefile.Refuse("%s has format %d and this program reads format %d; use a newer amoeba",
 			path, m.Format, format)
 	case err != nil || m.Format != format || m.Every <= 0 || m.Fields < 0 || m.ScenarioDigest == "":
-		return nil, safefile.Refuse("%s is damaged or was not written by a run; choose another --out", path)
+		return nil, safefile.Refuse("%s is damaged or was not written by a run; use another folder", path)
 	}
 	return &m, nil
 }

@@ -66,7 +66,7 @@ func Load(dir string) (Folder, error) {
 	}
 	study, faults := scenario.ParseStudy(path, []byte(m.Study), scenario.StudyChanges{})
 	if err != nil || m.Format != format || m.Study == "" || faults != nil {
-		return Folder{}, safefile.Refuse("%s is damaged or was not written by a sweep; choose another --out", path)
+		return Folder{}, safefile.Refuse("%s is damaged or was not written by a sweep; use another folder", path)
 	}
 	return Folder{dir, scenario.Plan(study), m.Tracks, m.Tabulated}, nil
 }

@@ -66,11 +66,10 @@ func (h *hunts) one(ctx context.Context, group, replicate int) (r amoeba.Result,
 			err = fmt.Errorf("a fault in the program: %v", problem)
 		}
 	}()
-	sc, err := h.Plan.Group(group)
+	sc, err := h.Scenario(group, replicate)
 	if err != nil {
 		return r, err
 	}
-	sc.Seed = h.Plan.Seed(replicate)
 	if h.Tracks {
 		err = safefile.Stream(h.TrackPath(group, replicate), func(w io.Writer) error {
 			r, err = h.cache.Run(ctx, sc, newTrackWriter(w))

@@ -1,0 +1,183 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/amoeba/amoeba/internal/chart"
+	"github.com/amoeba/amoeba/internal/figure"
+	"github.com/amoeba/amoeba/internal/movie"
+	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/study"
+)
+
+type plotFlags struct {
+	out     string
+	formats []string
+	dpi     int
+	at      float64
+	movie   bool
+	shot    figure.Shot
+}
+
+func plotCommand() *cobra.Command {
+	var f plotFlags
+	cmd := &cobra.Command{
+		Use:   "plot DIR",
+		Short: "Draw the figures of a run or a sweep, and the movie of a run",
+		Example: `  amoeba run --out hunt && amoeba plot hunt
+  amoeba plot hunt --format pdf --at 20.8
+  amoeba plot hunt --movie --from 40`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return badInput("expected the folder of one run or sweep, but got %q", args)
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return plot(cmd, args[0], &f) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.out, "out", "", "write into this `FOLDER` (default DIR/figures)")
+	flags.StringSliceVar(&f.formats, "format", chart.Formats(), "the `FORMATS` to write")
+	flags.IntVar(&f.dpi, "dpi", 300, "the resolution of PNG files, and of the colour maps in the others")
+	flags.Float64Var(&f.at, "at", 0, "show the folate, flow and mesh at cycle `T` (default: two thirds of the way)")
+	flags.BoolVar(&f.movie, "movie", false, "also write movie.gif, and movie.mp4 if ffmpeg is on the path")
+	flags.Float64Var(&f.shot.From, "from", 0, "start the movie at cycle `T`")
+	flags.Float64Var(&f.shot.To, "to", 0, "end the movie at cycle `T` (default: the end)")
+	flags.IntVar(&f.shot.Width, "width", 640, "the movie's width in `PIXELS`")
+	flags.Float64Var(&f.shot.FramesPerSecond, "fps", 25, "the movie's frames a second; a cycle has about 20")
+	return cmd
+}
+
+func (f *plotFlags) check(cmd *cobra.Command, isSweep bool) error {
+	given := cmd.Flags().Changed
+	if err := checkOut(f.out); err != nil && given("out") {
+		return err
+	}
+	for _, name := range []string{"at", "movie", "from", "to", "width", "fps"} {
+		if given(name) && isSweep {
+			return badInput("--%s is for a run; replay a row of the sweep with amoeba run --out, and plot that", name)
+		}
+		if given(name) && !f.movie && name != "at" && name != "movie" {
+			return badInput("--%s needs --movie", name)
+		}
+	}
+	if len(f.formats) == 0 || slices.ContainsFunc(f.formats, func(format string) bool { return !slices.Contains(chart.Formats(), format) }) {
+		return badInput("--format is %q; choose among %s", strings.Join(f.formats, ","), strings.Join(chart.Formats(), ", "))
+	}
+	return cmp.Or(within("dpi", float64(f.dpi), 50, 1200), within("width", float64(f.shot.Width), 200, 4000), within("fps", f.shot.FramesPerSecond, 1, 50))
+}
+
+func within(flag string, value, low, high float64) error {
+	if !(value >= low && value <= high) {
+		return badInput("--%s is %g; it must be from %g to %g", flag, value, low, high)
+	}
+	return nil
+}
+
+func plot(cmd *cobra.Command, dir string, f *plotFlags) error {
+	isSweep := study.IsFolder(dir)
+	if !isSweep && !record.IsFolder(dir) {
+		return badInput("%s has no recording.json and no sweep.json; give the --out folder of a run or a sweep", dir)
+	}
+	if err := f.check(cmd, isSweep); err != nil {
+		return err
+	}
+	f.out = cmp.Or(f.out, filepath.Join(dir, "figures"))
+	if file, found := safefile.FileInPath(f.out); found {
+		return badInput("%s is a file, not a folder; choose another --out", file)
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	draw := plotRun
+	if isSweep {
+		draw = plotSweep
+	}
+	err := draw(ctx, cmd, dir, f)
+	if errors.Is(err, context.Canceled) {
+		return errors.New("interrupted")
+	}
+	return err
+}
+
+func (f *plotFlags) save(ctx context.Context, cmd *cobra.Command, figures []chart.Figure) error {
+	if err := figure.Save(ctx, f.out, figures, f.formats, f.dpi); err != nil {
+		return err
+	}
+	var names []string
+	for _, saved := range figures {
+		names = append(names, saved.Name)
+	}
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s in %s:\n  %s\n", strings.Join(f.formats, ", "), f.out, strings.Join(names, " "))
+	return err
+}
+
+func plotSweep(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) error {
+	results, err := study.Read(dir)
+	if err != nil {
+		return err
+	}
+	figures, err := figure.ModelUnits().Sweep(results).All()
+	if err != nil {
+		return err
+	}
+	if !results.Tracks {
+		notify(cmd.ErrOrStderr(), "the distance plots need the sweep to be run with --tracks")
+	}
+	return f.save(ctx, cmd, figures)
+}
+
+func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) error {
+	r, err := record.Load(dir)
+	if err != nil {
+		return err
+	}
+	if !cmd.Flags().Changed("at") {
+		f.at = figure.SnapshotTime(r)
+	}
+	if !cmd.Flags().Changed("to") {
+		f.shot.To = r.End()
+	}
+	if err := cmp.Or(within("at", f.at, 0, r.End()), within("to", f.shot.To, 0, r.End()), within("from", f.shot.From, 0, f.shot.To)); err != nil {
+		return err
+	}
+	if !r.Finished {
+		notify(cmd.ErrOrStderr(), "the run is unfinished, so the figures stop at time %s", timeText(r.End()))
+	}
+	units := figure.ModelUnits()
+	figures, err := units.Run(ctx, r, f.at)
+	if err == nil {
+		err = f.save(ctx, cmd, figures)
+	}
+	if err != nil || !f.movie {
+		return err
+	}
+	return f.film(ctx, cmd, units, r)
+}
+
+func (f *plotFlags) film(ctx context.Context, cmd *cobra.Command, units figure.Units, r *record.Recording) error {
+	gif, mp4 := filepath.Join(f.out, "movie.gif"), filepath.Join(f.out, "movie.mp4")
+	if !movie.CanMakeMP4() {
+		notify(cmd.ErrOrStderr(), "ffmpeg is not on the path, so there will be no MP4")
+		mp4 = ""
+	}
+	meter := newProgress(cmd.ErrOrStderr(), "movie at cycle", int(f.shot.From), int(math.Ceil(f.shot.To)))
+	meter.hedge = "about"
+	f.shot.Progress = func(time float64) { meter.reach(int(time)) }
+	err := units.Movie(ctx, r, f.shot, gif, mp4)
+	meter.close()
+	if err == nil {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), strings.TrimSuffix("Wrote "+gif+" and "+mp4, " and "))
+	}
+	return err
+}

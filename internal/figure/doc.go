@@ -1,0 +1,2 @@
+// Package figure turns runs and sweeps into charts and movies.
+package figure

@@ -1,0 +1,85 @@
+package figure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"io"
+	"slices"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/chart"
+	"github.com/amoeba/amoeba/internal/movie"
+	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/safefile"
+)
+
+// Shot is the part of a run that a movie shows, with a frame for each step.
+type Shot struct {
+	From, To        float64
+	Width           int // in pixels, roughly
+	FramesPerSecond float64
+	Progress        func(time float64) // may be nil
+}
+
+// Movie writes the folate as a GIF, and as an MP4 unless that path is empty. It replays the run twice,
+// first to fix the colour scale.
+func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPath, mp4Path string) error {
+	var highest float64
+	if err := shot.replay(ctx, r, func(sim *amoeba.Simulation) error {
+		highest = max(highest, slices.Max(sim.Field().Folate))
+		return nil
+	}); err != nil {
+		return err
+	}
+	view, scale := ViewOf(&r.History, shot.From, shot.To), u.FolateScale(highest)
+	film := func(sim *amoeba.Simulation) (*image.RGBA, error) {
+		p := u.Folate(&r.History, record.TakeSnapshot(sim), view, scale)
+		p.Title = fmt.Sprintf("t = %.2f %s", sim.Time()*u.Time.Size, u.Time.Name) // of a steady width
+		if shot.Progress != nil {
+			shot.Progress(sim.Time())
+		}
+		const width = 400
+		f := chart.Figure{Width: width, Aspect: view.Aspect(), Panels: []chart.Panel{p}, Bar: scale}
+		return f.Render(shot.Width * 72 / width)
+	}
+	mp4 := movie.NewMP4(mp4Path, shot.FramesPerSecond)
+	err := safefile.Stream(gifPath, func(w io.Writer) error {
+		gif := movie.NewGIF(w, moviePalette(), shot.FramesPerSecond)
+		err := shot.replay(ctx, r, func(sim *amoeba.Simulation) error {
+			frame, err := film(sim)
+			if err == nil && mp4Path != "" {
+				err = mp4.Add(ctx, frame)
+			}
+			if err != nil {
+				return err
+			}
+			return gif.Add(frame)
+		})
+		return errors.Join(err, gif.Close())
+	})
+	return errors.Join(mp4.Close(err == nil), err)
+}
+
+func (s Shot) replay(ctx context.Context, r *record.Recording, observe func(*amoeba.Simulation) error) error {
+	return r.Replay(ctx, s.To, func(sim *amoeba.Simulation) error {
+		if sim.Time() < s.From-1e-9 {
+			return nil
+		}
+		return observe(sim)
+	})
+}
+
+// moviePalette has few enough shades of folate that most pixels stay the same from frame to frame.
+func moviePalette() (palette color.Palette) {
+	const shades, greys = 40, 16
+	for k := range shades {
+		palette = append(palette, chart.Inferno.At(float64(k)/(shades-1)))
+	}
+	for k := range greys {
+		palette = append(palette, chart.Black.Toward(chart.White, float64(k)/(greys-1)))
+	}
+	return append(palette, cellColour, chart.SkyBlue, chart.SkyBlue.Toward(chart.Black, 0.5), chart.Green)
+}

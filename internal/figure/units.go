@@ -1,0 +1,49 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/amoeba/amoeba/internal/chart"
+)
+
+// Unit is a name, and how many of it make one of the model's.
+type Unit struct {
+	Name string
+	Size float64
+}
+
+func (u Unit) axis(quantity string) chart.Axis {
+	return chart.Axis{Label: quantity + " (" + u.Name + ")", Factor: u.Size}
+}
+
+// Units are those that figures show. Their methods make the figures.
+type Units struct{ Length, Time, Speed, Concentration Unit }
+
+// ModelUnits are the resting radius and the stroke's period.
+func ModelUnits() Units {
+	return Units{Unit{"radii", 1}, Unit{"cycles", 1}, Unit{"radii/cycle", 1}, Unit{"units/radius²", 1}}
+}
+
+func (u Units) space(title string) chart.Panel {
+	return chart.Panel{Title: title, X: u.Length.axis("x"), Y: u.Length.axis("y"), Equal: true}
+}
+
+// timeline spans a hunt, which may have ended at time 0.
+func (u Units) timeline(end float64) chart.Axis {
+	axis := u.Time.axis("Time")
+	if axis.Max = end; end == 0 {
+		axis.Max = 1
+	}
+	return axis
+}
+
+// when is a time as a title.
+func (u Units) when(time float64) string {
+	return fmt.Sprintf("t = %s %s", chart.Number(math.Round(100*time*u.Time.Size)/100), u.Time.Name)
+}
+
+// fraction runs from 0 to 1, with room for markers at both ends.
+func fraction(label string) chart.Axis {
+	return chart.Axis{Label: label, Min: -0.04, Max: 1.04, Step: 0.25}
+}

@@ -1,0 +1,93 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/tidy"
+)
+
+// Results is a sweep's table of runs, read back.
+type Results struct {
+	Folder
+	// Groups has each replicate's outcome, time, counts, Bound and MeanPCI. A failed one has no outcome.
+	Groups [][]amoeba.Result
+}
+
+// Read reads the runs.csv of a sweep folder. If a file is damaged, the error names it.
+func Read(dir string) (*Results, error) {
+	f, err := Load(dir)
+	if err != nil {
+		return nil, err
+	}
+	path := f.path(runsFile)
+	if f.tabulated == 0 {
+		return nil, fmt.Errorf("%s is not written yet; finish the sweep by running its command again", path)
+	}
+	f.Plan.Replicates = f.tabulated
+	r := &Results{f, make([][]amoeba.Result, f.Plan.Groups())}
+	columns := strings.Split("group,outcome,time,caught,escaped,mean_pci,bound_0,bound_90,bound_180,bound_270", ",")
+	err = tidy.Read(path, false, columns, func(row *tidy.Row) {
+		group := row.Index(0, len(r.Groups))
+		r.Groups[group] = append(r.Groups[group], readResult(row))
+	})
+	if err == nil && slices.ContainsFunc(r.Groups, func(g []amoeba.Result) bool { return len(g) != f.tabulated }) {
+		err = tidy.Damaged(path, errors.New("it does not have a row for each hunt; run the sweep's command again to rewrite it"))
+	}
+	return r, err
+}
+
+func readResult(row *tidy.Row) amoeba.Result {
+	r := amoeba.Result{Outcome: amoeba.Outcome(row.Text(1))}
+	if r.Outcome == Failed {
+		return amoeba.Result{}
+	}
+	if !slices.Contains(outcomes(), r.Outcome) {
+		row.Fail("%.20q is not an outcome", r.Outcome)
+	}
+	r.Time, r.Caught, r.Escaped = row.Number(2), row.Index(3, math.MaxInt32), row.Index(4, math.MaxInt32)
+	if row.Text(5) != "" {
+		r.MeanPCI = row.Number(5)
+	}
+	for k := range r.Bound {
+		r.Bound[k] = row.Number(6 + k)
+	}
+	return r
+}
+
+// Scenario is that of one hunt.
+func (f Folder) Scenario(group, replicate int) (amoeba.Scenario, error) {
+	sc, err := f.Plan.Group(group)
+	sc.Seed = f.Plan.Seed(replicate)
+	return sc, err
+}
+
+// Track reads a hunt's track, as a history with no receptors or events.
+func (f Folder) Track(group, replicate int) (*record.History, error) {
+	sc, err := f.Scenario(group, replicate)
+	if err != nil {
+		return nil, err
+	}
+	h, path := &record.History{Scenario: sc, Tracks: map[int][]record.Waypoint{}}, f.TrackPath(group, replicate)
+	err = tidy.Read(path, false, strings.Split("time,cell_x,cell_y,bacterium,x,y,distance", ","), func(row *tidy.Row) {
+		time, distance := row.Number(0), row.Optional(6)
+		if len(h.Samples) == 0 || time > h.End() {
+			h.Samples = append(h.Samples, record.Sample{Time: time, CellState: amoeba.CellState{Position: row.Point(1)}, Nearest: distance})
+		}
+		if last := &h.Samples[len(h.Samples)-1]; !math.IsNaN(distance) {
+			last.Nearest = min(last.Nearest, distance)
+			if id := row.Index(3, math.MaxInt32); id < record.MaxTracks {
+				h.Tracks[id] = append(h.Tracks[id], record.Waypoint{Time: time, Position: row.Point(4), Distance: distance})
+			}
+		}
+	})
+	if err == nil && len(h.Samples) == 0 {
+		err = tidy.Damaged(path, errors.New("it has no rows"))
+	}
+	return h, err
+}
