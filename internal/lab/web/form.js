@@ -33,8 +33,10 @@ export class ScenarioForm {
     form.onchange = () => this.#submit("check");
     form.onsubmit = async (event) => {
       event.preventDefault();
+      const focused = document.activeElement;
       const [first] = await this.#submit("load");
-      this.#controls.get(first?.key)?.focus();
+      // A user who has moved on meanwhile keeps their place.
+      if (document.activeElement === focused) this.#controls.get(first?.key)?.focus();
     };
   }
 
