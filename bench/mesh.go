@@ -99,7 +99,7 @@ func meshStepTime(halfWidth float64) (nodes int, step time.Duration, err error) 
 func upkeepTimes() (flips, rebuilds time.Duration) {
 	swimmer := stokes.NewSwimmer(scenario.StrokeOf(scenario.Default()), 0.4)
 	var tracers []stokes.Tracer
-	points := make([]complex128, delaunay.Corners)
+	points := []complex128{delaunay.Corners - 1: 0} // the corners come first
 	for k := range 200 * 200 {
 		if p := complex(float64(k%200)-99.5, float64(k/200)-99.5) / 4; cmplx.Abs(p) > 1.3 {
 			tracers, points = append(tracers, swimmer.Locate(p)), append(points, p)

@@ -45,7 +45,8 @@ func rootCommand() *cobra.Command {
 	}
 	root.SetVersionTemplate("amoeba {{.Version}}\n")
 	root.SetHelpCommand(helpCommand())
-	root.AddCommand(runCommand(), sweepCommand(), sweepTaskCommand(), plotCommand(), exportCommand(), labCommand(), initCommand(), parametersCommand(), versionCommand())
+	root.AddCommand(runCommand(), sweepCommand(), sweepTaskCommand(), plotCommand(), exportCommand(), labCommand(),
+		reproduceCommand(), initCommand(), parametersCommand(), versionCommand())
 	return root
 }
 

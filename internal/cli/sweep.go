@@ -11,7 +11,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/amoeba/amoeba/internal/safefile"
 	"github.com/amoeba/amoeba/internal/scenario"
 	"github.com/amoeba/amoeba/internal/study"
 )
@@ -109,7 +108,7 @@ func (f *sweepFlags) request(cmd *cobra.Command, args []string) (request study.R
 }
 
 func withResumeHint(err error) error {
-	if errors.As(err, new(safefile.Refusal)) {
+	if exitStatus(err) == exitBadInput {
 		return err
 	}
 	message := strings.Replace(err.Error(), context.Canceled.Error(), "interrupted", 1)

@@ -18,6 +18,7 @@ const (
 	ReceptorNoise Purpose = 2 // one stream a site
 	Motility      Purpose = 3 // one stream a bacterium
 	Replicate     Purpose = 4 // the seeds of a study
+	Resampling    Purpose = 5 // for bootstrap intervals
 )
 
 // Stream is a sequence of random numbers.

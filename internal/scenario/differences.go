@@ -15,6 +15,16 @@ func Differences(stored, requested Scenario) (lines []string) {
 	return lines
 }
 
+// Changes are the settings, as KEY=VALUE, that make s from the defaults.
+func Changes(s Scenario) (sets []string) {
+	for _, d := range declare(&s) {
+		if !d.field.isDefault() {
+			sets = append(sets, d.key+"="+d.field.text())
+		}
+	}
+	return sets
+}
+
 // Difference words one such departure.
 func Difference(name, there, here string) string {
 	return fmt.Sprintf("%s is %s there and %s here", name, brief(there), brief(here))

@@ -67,17 +67,21 @@ func (f Folder) Scenario(group, replicate int) (amoeba.Scenario, error) {
 	return sc, err
 }
 
-// Track reads a hunt's track, as a history with no receptors or events.
+// Track reads a hunt's track, as a history with no events and one mean R in each sample.
 func (f Folder) Track(group, replicate int) (*record.History, error) {
 	sc, err := f.Scenario(group, replicate)
 	if err != nil {
 		return nil, err
 	}
 	h, path := &record.History{Scenario: sc, Tracks: map[int][]record.Waypoint{}}, f.TrackPath(group, replicate)
-	err = tidy.Read(path, false, strings.Split("time,cell_x,cell_y,bacterium,x,y,distance", ","), func(row *tidy.Row) {
+	err = tidy.Read(path, false, strings.Split("time,cell_x,cell_y,bacterium,x,y,distance,pci,mean_bound", ","), func(row *tidy.Row) {
 		time, distance := row.Number(0), row.Optional(6)
 		if len(h.Samples) == 0 || time > h.End() {
-			h.Samples = append(h.Samples, record.Sample{Time: time, CellState: amoeba.CellState{Position: row.Point(1)}, Nearest: distance})
+			s := record.Sample{Time: time, Nearest: distance, Bound: []float64{row.Number(8)}}
+			if s.Position, s.HasPCI = row.Point(1), row.Text(7) != ""; s.HasPCI {
+				s.PCI = row.Number(7)
+			}
+			h.Samples = append(h.Samples, s)
 		}
 		if last := &h.Samples[len(h.Samples)-1]; !math.IsNaN(distance) {
 			last.Nearest = min(last.Nearest, distance)

@@ -28,6 +28,21 @@ type Reporter interface {
 	End()
 }
 
+// Silent is a [Reporter] that tells nobody.
+type Silent struct{}
+
+// Note implements [Reporter].
+func (Silent) Note(string) {}
+
+// Begin implements [Reporter].
+func (Silent) Begin(_, _ int) {}
+
+// Reach implements [Reporter].
+func (Silent) Reach(int) {}
+
+// End implements [Reporter].
+func (Silent) End() {}
+
 // Report is how a sweep ended.
 type Report struct {
 	// Groups is nil if the sweep was left to a Slurm job.

@@ -13,20 +13,13 @@ import (
 	"github.com/amoeba/amoeba/internal/tidy"
 )
 
-type silent struct{}
-
-func (silent) Note(string)    {}
-func (silent) Begin(_, _ int) {}
-func (silent) Reach(int)      {}
-func (silent) End()           {}
-
 func TestEachRowReplaysAndMatchesTheLibrary(t *testing.T) {
 	study := amoeba.Study{Scenario: amoeba.DefaultScenario(), Replicates: 10, Vary: []amoeba.Axis{
 		{Key: "bacteria.positions", Values: []string{"[[2, 0]]", "[[0, 2], [3, 3]]"}}, {Key: "cell.steering", Values: []string{"receptors", "random"}},
 	}}
 	study.Scenario.Cycles, study.Scenario.Numerics.Quality = 5, "draft"
 	f := Folder{Dir: t.TempDir(), Plan: scenario.Plan(study)}
-	if _, err := Run(t.Context(), Request{Folder: f, Workers: 3, Reporter: silent{}}); err != nil {
+	if _, err := Run(t.Context(), Request{Folder: f, Workers: 3, Reporter: Silent{}}); err != nil {
 		t.Fatal(err)
 	}
 	groups, err := amoeba.RunStudy(t.Context(), study, 2)

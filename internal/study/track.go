@@ -8,7 +8,7 @@ import (
 	"github.com/amoeba/amoeba/internal/tidy"
 )
 
-const trackHeader = "time,cell_x,cell_y,heading,pci,bacterium,x,y,distance\n"
+const trackHeader = "time,cell_x,cell_y,heading,pci,mean_bound,bacterium,x,y,distance\n"
 
 // trackWriter gives each bacterium a row at each whole time, and one when it is caught or escapes.
 type trackWriter struct {
@@ -16,6 +16,7 @@ type trackWriter struct {
 	events   int
 	row      []byte
 	bacteria []amoeba.Bacterium
+	sites    []float64
 }
 
 func newTrackWriter(out io.Writer) *trackWriter {
@@ -47,8 +48,13 @@ func (t *trackWriter) add(sim *amoeba.Simulation, time, id float64, at amoeba.Po
 	if !cell.HasPCI {
 		cell.PCI = math.NaN()
 	}
+	var bound float64
+	t.sites = sim.Occupancy(t.sites[:0])
+	for _, r := range t.sites {
+		bound += r / float64(len(t.sites))
+	}
 	distance := math.Hypot(at[0]-cell.Position[0], at[1]-cell.Position[1])
-	for _, x := range [...]float64{time, cell.Position[0], cell.Position[1], cell.Heading, cell.PCI, id, at[0], at[1], distance} {
+	for _, x := range [...]float64{time, cell.Position[0], cell.Position[1], cell.Heading, cell.PCI, bound, id, at[0], at[1], distance} {
 		t.row = append(tidy.AppendNumber(t.row, x), ',')
 	}
 	t.row[len(t.row)-1] = '\n'

@@ -1,0 +1,63 @@
+package reproduce
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+// A gallery makes the report's pictures. Its first error sticks, and ends its work.
+type gallery struct {
+	Evidence
+	ctx context.Context
+	dir string
+	err error
+}
+
+// example records a group's first replicate, so that no example is picked for how it turned out.
+func (g *gallery) example(group Group) *record.Recording {
+	results := g.Evidence[group.Study()]
+	sc, err := results.Scenario(group.Index(results.Plan), 0)
+	g.fail(err)
+	return g.record(strings.Join(group, "-"), sc)
+}
+
+// meshExample is one cycle of a scenario in the paper's own scheme.
+func (g *gallery) meshExample(sc amoeba.Scenario) *record.Recording {
+	mesh := scenario.Default()
+	mesh.Cycles, mesh.Cell.Amplitude, mesh.Cell.PolarizationTime = 1, sc.Cell.Amplitude, sc.Cell.PolarizationTime
+	mesh.Numerics.Solver, mesh.Numerics.Quality = scenario.SolverVoronoi, scenario.QualityDraft
+	return g.record("mesh", mesh)
+}
+
+// record is nil after an error.
+func (g *gallery) record(name string, sc amoeba.Scenario) *record.Recording {
+	if g.err != nil {
+		return nil
+	}
+	dir := filepath.Join(g.dir, "runs", name)
+	run, err := record.Open(record.Request{Dir: dir, Mode: record.Resume, Scenario: &sc})
+	if err == nil {
+		_, err = run.Complete(g.ctx)
+		err = errors.Join(err, run.Close())
+	}
+	if g.fail(err); err != nil {
+		return nil
+	}
+	recording, err := record.Load(dir)
+	if g.fail(err); err != nil {
+		return nil
+	}
+	return recording
+}
+
+func (g *gallery) fail(err error) {
+	if g.err == nil {
+		g.err = err
+	}
+}

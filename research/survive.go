@@ -1,0 +1,53 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"os"
+
+	"github.com/amoeba/amoeba/internal/reproduce"
+	"github.com/amoeba/amoeba/internal/study"
+)
+
+func survive(ctx context.Context, _ []string) error {
+	const settings, replicates = 24, 30
+	var statements []string
+	tallies := map[string]map[reproduce.Verdict]int{}
+	for _, c := range latinHypercube(settings, rand.New(rand.NewPCG(2, 2))) {
+		claims, err := judgeClaims(ctx, append(c.settings(), freshSeed, "numerics.quality=draft"), replicates)
+		if err != nil {
+			return err
+		}
+		var verdicts []reproduce.Verdict
+		for _, claim := range claims {
+			if tallies[claim.Statement] == nil {
+				statements, tallies[claim.Statement] = append(statements, claim.Statement), map[reproduce.Verdict]int{}
+			}
+			tallies[claim.Statement][claim.Verdict]++
+			verdicts = append(verdicts, claim.Verdict)
+		}
+		log.Printf("%v %q", c.settings(), verdicts)
+	}
+	for _, statement := range statements {
+		tally := tallies[statement]
+		printRow(statement, fmt.Sprint(tally[reproduce.Holds]), fmt.Sprint(tally[reproduce.Undecided]), fmt.Sprint(tally[reproduce.DoesNotHold]))
+	}
+	return nil
+}
+
+func judgeClaims(ctx context.Context, settings []string, replicates int) ([]reproduce.Claim, error) {
+	dir, err := os.MkdirTemp("", "amoeba-research-")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	request := reproduce.Request{Settings: settings, Replicates: replicates}
+	request.Dir, request.Reporter = dir, study.Silent{}
+	evidence, err := request.Gather(ctx, reproduce.ClaimStudies())
+	if err != nil {
+		return nil, err
+	}
+	return evidence.Judge()
+}
