@@ -59,7 +59,7 @@ func RunStudy(ctx context.Context, study Study, workers int) ([]Group, error) {
 		}
 		return nil
 	})
-	return groups, errors.Join(append(failures, err)...)
+	return groups, errors.Join(errors.Join(failures...), err)
 }
 
 // Fraction is a Count of hunts, its Value as a fraction, and its 95% Wilson interval, Low to High.

@@ -76,7 +76,7 @@ func (e Evidence) catchesMore(c Claim, more, fewer Group, name string) Claim {
 	a, runs := e.caught(more)
 	b, _ := e.caught(fewer)
 	d := stats.Difference(a, b)
-	c.Ours = fmt.Sprintf("%d of %d caught, against %d %s: %.0f points more (%.0f to %.0f)", a.Count, runs, b.Count, name, 100*d.Value, 100*d.Low, 100*d.High)
+	c.Ours = fmt.Sprintf("%d of %d caught, against %d when %s: %.0f points more (%.0f to %.0f)", a.Count, runs, b.Count, name, 100*d.Value, 100*d.Low, 100*d.High)
 	c.Test, c.Verdict = "Difference of fractions, Newcombe interval; under 10 points is negligible", exceeds(d, 0, 0.1)
 	return c
 }

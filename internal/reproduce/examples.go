@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/amoeba/amoeba"
@@ -20,11 +21,14 @@ type gallery struct {
 }
 
 // example records a group's first replicate, so that no example is picked for how it turned out.
-func (g *gallery) example(group Group) *record.Recording {
+func (g *gallery) example(group Group, settings ...string) *record.Recording {
 	results := g.Evidence[group.Study()]
 	sc, err := results.Scenario(group.Index(results.Plan), 0)
+	if err == nil {
+		sc, err = scenario.With(sc, settings...)
+	}
 	g.fail(err)
-	return g.record(strings.Join(group, "-"), sc)
+	return g.record(strings.Join(slices.Concat(group, settings), "-"), sc)
 }
 
 // meshExample is one cycle of a scenario in the paper's own scheme.

@@ -50,7 +50,7 @@ func (g *gallery) plates() []plate {
 		{"Diffusion and jump length (Fig. 4)", "Distances in the first ten hunts, the paths of the first, and how every hunt ended.", g.groups(diffusion, diffusionSubjects())},
 		{"Rheotaxis (Fig. 5)", "The same for each rule. The paper's formula for swimming against the flow is the mirrored one.", g.groups(rheotaxis, rheotaxisSubjects())},
 		{"Mirrored beside against", "Not in the paper: both rules, with the bacterium starting in five directions.", named(angles, u.Sweep(g.Evidence[angles]).Fractions())},
-		{"Turning and occupancy (Fig. 6)", "PCI, and R in four directions.", g.turning()},
+		{"Turning and occupancy (Fig. 6)", "PCI, and R in four directions, with δ = 0.1.", g.turning()},
 		{"Conformal map (appendix)", "The fluid is the image of the outside of the unit circle.", []chart.Figure{u.ConformalMap(sc)}},
 		{"The flow through one cycle (supplement)", "From the single chase.", cycle},
 		{"Unbinding (supplement)", "D = 0.5 and δ = 0.02.", g.groups(unbinding, nil)},
@@ -133,7 +133,11 @@ func (g *gallery) groups(name string, examples []subject) []chart.Figure {
 func (g *gallery) turning() []chart.Figure {
 	u, f := figure.ModelUnits(), chart.Figure{Name: "turning", Width: chart.Wide, Columns: 2, Aspect: 0.34}
 	for _, s := range append(rheotaxisSubjects()[:3], crowdSubjects()...) {
-		if r := g.example(s.group); r != nil {
+		var settings []string
+		if s.group.Study() != crowd {
+			settings = []string{"bacteria.jump=0.1"} // as in the crowds
+		}
+		if r := g.example(s.group, settings...); r != nil {
 			pci, sites := u.PCI(&r.History), u.FourSites(&r.History)
 			pci.Title, sites.Title, sites.Y = s.name, s.name, pci.Y
 			sites.Y.Label = "R"
