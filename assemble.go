@@ -1,9 +1,6 @@
 package amoeba
 
 import (
-	"math"
-
-	"github.com/amoeba/amoeba/internal/bacteria"
 	"github.com/amoeba/amoeba/internal/conformal"
 	"github.com/amoeba/amoeba/internal/random"
 	"github.com/amoeba/amoeba/internal/receptor"
@@ -21,8 +18,11 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	if err := sc.Validate(); err != nil {
 		return nil, err
 	}
-	swimmer := stokes.NewSwimmer(scenario.StrokeOf(sc), radians(sc.Cell.Heading))
-	solver, catches := c.solverOf(sc, swimmer)
+	swimmer := stokes.NewSwimmer(scenario.StrokeOf(sc), scenario.Radians(sc.Cell.Heading))
+	if sc.Numerics.AsPrinted {
+		swimmer.UseSeries()
+	}
+	solver := c.solverOf(sc, sc.Signal.Diffusion, swimmer)
 	r := sc.Receptors
 	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
 	starts := sc.Starts()
@@ -30,13 +30,15 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 		scenario: sc.Clone(),
 		flow:     swimmer,
 		folate:   solver,
-		catches:  catches,
-		motility: motilityOf(sc),
+		scent:    c.scentOf(sc, swimmer),
+		world:    worldOf(sc, swimmer, solver),
+		aim:      aim{reached: make([]bool, len(sc.Signal.Sources))},
 		membrane: receptor.NewMembrane(kinetics, r.Sites, solver.MembraneNodes(), sc.Seed),
 		steering: steeringOf(sc),
 		chance:   random.New(sc.Seed, random.Steering, 0),
 		events:   make([]Event, 0, len(starts)),
 	}
+	s.motility = scenario.MotilityOf(sc, s.sensed().Sample)
 	for id, start := range starts {
 		s.prey.Add(id, swimmer.Locate(toComplex(start)), sc.Seed)
 	}
@@ -45,30 +47,46 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	return s, nil
 }
 
-// solverOf also returns the test for capture, which as printed depends on the mesh.
-func (c *Cache) solverOf(sc Scenario, swimmer *stokes.Swimmer) (transport.Solver, func(stokes.Tracer) bool) {
-	reach := sc.Cell.Reach
-	withinReach := func(t stokes.Tracer) bool { return swimmer.Touches(t, reach) }
-	switch {
-	case sc.Numerics.Solver == scenario.SolverConformal:
-		return conformal.NewSolver(c.tables(conformalSpec(sc)), swimmer), withinReach
-	case sc.Numerics.AsPrinted:
-		swimmer.UseSeries()
-		solver := voronoi.NewSolver(scenario.MeshOf(sc), swimmer)
-		return solver, solver.InBoundaryTile
-	default:
-		return voronoi.NewSolver(scenario.MeshOf(sc), swimmer), withinReach
+// solverOf makes the solver for a chemical. All of a scenario's have the same membrane nodes.
+func (c *Cache) solverOf(sc Scenario, diffusion float64, swimmer *stokes.Swimmer) transport.Solver {
+	if sc.Numerics.Solver == scenario.SolverVoronoi {
+		spec := scenario.MeshOf(sc)
+		spec.Diffusion = diffusion
+		return voronoi.NewSolver(spec, swimmer)
 	}
-}
-
-func conformalSpec(sc Scenario) conformal.Spec {
-	return conformal.Spec{
+	return conformal.NewSolver(c.tables(conformal.Spec{
 		Stroke:     scenario.StrokeOf(sc),
-		Diffusion:  sc.Signal.Diffusion,
+		Diffusion:  diffusion,
 		Sites:      sc.Receptors.Sites,
 		Refinement: scenario.Refinement(sc.Numerics.Quality),
 		Span:       sc.Arena.HalfWidth,
+	}), swimmer)
+}
+
+func (c *Cache) scentOf(sc Scenario, swimmer *stokes.Swimmer) *scent {
+	if sc.Scent.Secretion == 0 {
+		return nil
 	}
+	walled, halfWidth := sc.Numerics.Solver == scenario.SolverVoronoi, sc.Arena.HalfWidth
+	return newScent(c.solverOf(sc, sc.Scent.Diffusion, swimmer), sc.Scent.Secretion, sc.Scent.Decay,
+		func(t stokes.Tracer) bool { return !walled || inArena(t, halfWidth) })
+}
+
+// sensed is the chemical that the bacteria respond to.
+func (s *Simulation) sensed() transport.Solver {
+	if s.scent != nil && s.scenario.Bacteria.Senses == scenario.ChemicalScent {
+		return s.scent
+	}
+	return s.folate
+}
+
+// worldOf has the test for capture, which as printed depends on the mesh.
+func worldOf(sc Scenario, swimmer *stokes.Swimmer, folate transport.Solver) *world {
+	if mesh, ok := folate.(*voronoi.Solver); ok && sc.Numerics.AsPrinted {
+		return &world{swimmer, 2, mesh.InBoundaryTile}
+	}
+	reach := sc.Cell.Reach
+	return &world{swimmer, reach, func(t stokes.Tracer) bool { return swimmer.Touches(t, reach) }}
 }
 
 func steeringOf(sc Scenario) receptor.Steering {
@@ -81,22 +99,6 @@ func steeringOf(sc Scenario) receptor.Steering {
 		return receptor.Highest(sc.Receptors.Threshold)
 	}
 }
-
-func motilityOf(sc Scenario) bacteria.Motility {
-	b := sc.Bacteria
-	rules := map[scenario.Rheotaxis]bacteria.Rheotaxis{
-		scenario.RheotaxisWith:     bacteria.With,
-		scenario.RheotaxisAgainst:  bacteria.Against,
-		scenario.RheotaxisMirrored: bacteria.Mirrored,
-	}
-	return &bacteria.Jumps{
-		Length: b.Jump, Interval: b.JumpInterval,
-		Rheotaxis: rules[b.Rheotaxis], Cutoff: b.RheotaxisCutoff,
-		Bearing: radians(sc.Cell.Heading),
-	}
-}
-
-func radians(degrees float64) float64 { return math.Mod(degrees, 360) * math.Pi / 180 }
 
 // Warnings says if the hunt will be slow, or lies outside the range in which accuracy has been measured.
 func (s *Simulation) Warnings() []string { return scenario.Warnings(s.scenario) }

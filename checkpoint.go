@@ -77,6 +77,10 @@ func (s *Simulation) persist(c *persist.Codec) {
 	s.motility.Persist(c)
 	s.membrane.Persist(c)
 	s.folate.Persist(c)
+	s.aim.persist(c)
+	if s.scent != nil {
+		s.scent.persist(c)
+	}
 }
 
 func (e *Event) persist(c *persist.Codec) {

@@ -25,6 +25,11 @@ type Result struct {
 	MeanPCI float64 `json:"mean_pci"`
 	// BudgetError is [Budget.Imbalance].
 	BudgetError float64 `json:"budget_error"`
+	// ScentBudgetError is the same for the cell's scent, and nil if it gives off none.
+	ScentBudgetError *float64 `json:"scent_budget_error,omitempty"`
+	// ChemotacticIndex is the mean cosine between each stroke and the way to the nearest [Source] that
+	// is on, until the cell reaches it. It is nil if no stroke had one.
+	ChemotacticIndex *float64 `json:"chemotactic_index,omitempty"`
 }
 
 // Result sums up the hunt so far.
@@ -58,6 +63,12 @@ func (s *Simulation) Result() Result {
 	}
 	if turns := s.strokesBegun() - 1; turns > 0 {
 		r.MeanPCI = s.pciSum / float64(turns)
+	}
+	if budget, ok := s.ScentBudget(); ok {
+		r.ScentBudgetError = new(budget.Imbalance())
+	}
+	if s.aim.strokes > 0 {
+		r.ChemotacticIndex = new(s.aim.cosines / s.aim.strokes)
 	}
 	return r
 }

@@ -22,7 +22,7 @@ type Faults = scenario.Faults
 func DefaultScenario() Scenario { return scenario.Default() }
 
 // ParseScenario reads the contents of a scenario file, and then settings of the form "KEY=VALUE".
-// The name appears in error messages.
+// The name appears in error messages, and a file of positions is looked for in its folder.
 func ParseScenario(name string, data []byte, settings ...string) (Scenario, error) {
 	return scenario.Parse(name, data, settings...)
 }

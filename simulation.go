@@ -7,6 +7,7 @@ import (
 	"github.com/amoeba/amoeba/internal/persist"
 	"github.com/amoeba/amoeba/internal/random"
 	"github.com/amoeba/amoeba/internal/receptor"
+	"github.com/amoeba/amoeba/internal/scenario"
 	"github.com/amoeba/amoeba/internal/stokes"
 	"github.com/amoeba/amoeba/internal/stroke"
 	"github.com/amoeba/amoeba/internal/transport"
@@ -14,7 +15,7 @@ import (
 
 // flow is the cell and the fluid that it stirs. [stokes.Swimmer] documents the methods.
 type flow interface {
-	bacteria.Fluid
+	Velocity(stokes.Tracer) complex128
 	Ticks() []stroke.Interval
 	Turn(heading float64, tracers []stokes.Tracer)
 	Advance(tick int, span stroke.Interval, tracers []stokes.Tracer)
@@ -29,7 +30,8 @@ type Simulation struct {
 	scenario Scenario
 	flow     flow
 	folate   transport.Solver
-	catches  func(stokes.Tracer) bool
+	scent    *scent // nil if the cell gives off none
+	world    bacteria.World
 	motility bacteria.Motility
 	membrane *receptor.Membrane
 	steering receptor.Steering
@@ -41,6 +43,7 @@ type Simulation struct {
 	pci, pciSum        float64
 	secreted, absorbed float64
 	events             []Event
+	aim                aim
 }
 
 // Done reports whether the hunt has ended: its last bacterium is gone, or its cycles are used up.
@@ -59,9 +62,18 @@ func (s *Simulation) Step() {
 		s.steer()
 	}
 	ticks := s.flow.Ticks()
-	s.swim(ticks[s.tick])
+	tick := ticks[s.tick]
+	if s.scent != nil {
+		s.scent.release(s.flow, tick.Duration())
+	}
+	s.feedSources(tick)
+	s.swim(tick)
+	s.feedSources(tick)
 	s.absorbed += s.folate.Advance(s.tick, s.membrane)
-	s.membrane.Fluctuate(ticks[s.tick].Duration())
+	if s.scent != nil {
+		s.scent.Advance(s.tick, transport.Inert{})
+	}
+	s.membrane.Fluctuate(tick.Duration())
 	if s.tick++; s.tick == len(ticks) {
 		s.cycle, s.tick = s.cycle+1, 0
 	}
@@ -76,8 +88,13 @@ func (s *Simulation) steer() {
 		s.pci = (1 - math.Cos(turn)) / 2
 		s.pciSum += s.pci
 	}
-	s.flow.Turn(radians(s.SiteAngle(site)), s.prey.Places)
-	s.folate.Turn(s.membrane.Turn(site))
+	heading, shift := scenario.Radians(s.SiteAngle(site)), s.membrane.Turn(site)
+	s.noteAim(heading)
+	s.flow.Turn(heading, s.prey.Places)
+	s.folate.Turn(shift)
+	if s.scent != nil {
+		s.scent.Turn(shift)
+	}
 }
 
 // swim moves the cell and the bacteria through a tick, pausing whenever the bacteria are due to
@@ -94,11 +111,12 @@ func (s *Simulation) swim(tick stroke.Interval) {
 		s.secrete(span.Duration() / 2)
 		s.flow.Advance(s.tick, span, s.prey.Places)
 		s.secrete(span.Duration() / 2)
+		s.motility.Drift(&s.prey, s.world, span.Duration())
 
 		now := float64(s.cycle) + span.End
 		s.removeCaughtAndEscaped(now)
 		if due <= tick.End+slack {
-			s.motility.Move(&s.prey, s.flow)
+			s.motility.Move(&s.prey, s.world)
 			s.removeCaughtAndEscaped(now)
 		}
 	}
@@ -113,12 +131,13 @@ func (s *Simulation) secrete(duration float64) {
 }
 
 func (s *Simulation) removeCaughtAndEscaped(now float64) {
-	edge := s.scenario.Arena.HalfWidth
+	if s.scenario.Arena.Edge == scenario.EdgeReflects {
+		s.reflect(&s.prey)
+	}
 	s.prey.Remove(func(id int, place stokes.Tracer) bool {
 		outcome := Caught
-		if !s.catches(place) {
-			// The margin keeps rounding from expelling a bacterium that rests on the edge.
-			if limit := edge * (1 + 1e-12); math.Abs(real(place.X)) <= limit && math.Abs(imag(place.X)) <= limit {
+		if !s.world.Catches(place) {
+			if inArena(place, s.scenario.Arena.HalfWidth) {
 				return false
 			}
 			outcome = Escaped

@@ -87,7 +87,7 @@ func inSmallTank(sc amoeba.Scenario, rng *rand.Rand) amoeba.Scenario {
 }
 
 func TestObservingAndRestoringChangeNothing(t *testing.T) {
-	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}} {
+	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}, {"scent.secretion=1", "signal.sources=[{position=[2,0]}]"}} {
 		t.Run(fmt.Sprint(setting), func(t *testing.T) { checkObservingAndRestoring(t, setting) })
 	}
 }

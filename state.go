@@ -126,6 +126,7 @@ type Field struct {
 	Points    []Point
 	Folate    []float64  // the concentration at each point
 	Areas     []float64  // of the fluid that each point stands for
+	Scent     []float64  // interpolated from its own mesh, or nil if the cell gives off none
 	Triangles [][3]int32 // indices of points, anticlockwise
 }
 
@@ -136,5 +137,9 @@ func (s *Simulation) Field() Field {
 	for k, z := range f.Points {
 		points[k] = toPoint(z)
 	}
-	return Field{points, f.Folate, f.Areas, f.Triangles}
+	field := Field{Points: points, Folate: f.Folate, Areas: f.Areas, Triangles: f.Triangles}
+	for k := 0; k < len(points) && s.scent != nil; k++ {
+		field.Scent = append(field.Scent, s.scent.Sample(s.flow.Locate(f.Points[k])))
+	}
+	return field
 }

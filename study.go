@@ -1,9 +1,11 @@
 package amoeba
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/parallel"
@@ -69,6 +71,9 @@ type Fraction = stats.Fraction
 // some Escaped. AtRisk hunts lasted at least that long.
 type CurvePoint = stats.CurvePoint
 
+// Average is a mean Value over Count hunts, and its standard Error. Each is 0 if there are too few.
+type Average = stats.Average
+
 // Summary is the statistics of a group of hunts.
 type Summary struct {
 	Runs                      int
@@ -77,10 +82,9 @@ type Summary struct {
 	Quartiles []float64
 	// Curve is the Aalen–Johansen estimate: a time-out is censored, and an escape is a competing outcome.
 	Curve []CurvePoint
-	// Turned hunts lasted into a second stroke, and MeanPCI is the mean of their means. It is 0 for
-	// no such hunt, and its standard error is 0 for fewer than two.
-	Turned                int
-	MeanPCI, MeanPCIError float64
+	// MeanPCI is over the hunts that lasted into a second stroke, and ChemotacticIndex over those
+	// that have one.
+	MeanPCI, BacteriaCaught, ChemotacticIndex Average
 }
 
 // Summarize works out the statistics of the results that have an outcome.
@@ -88,7 +92,10 @@ func Summarize(results []Result) Summary {
 	var tally stats.Tally
 	for _, r := range results {
 		if r.Outcome != "" {
-			tally.Add(stats.Ending{Time: r.Time, Caught: r.Outcome == Caught, Escaped: r.Outcome == Escaped}, r.MeanPCI)
+			tally.Add(stats.Hunt{
+				Ending: stats.Ending{Time: r.Time, Caught: r.Outcome == Caught, Escaped: r.Outcome == Escaped},
+				Prey:   r.Caught, MeanPCI: r.MeanPCI, ChemotacticIndex: *cmp.Or(r.ChemotacticIndex, new(math.NaN())),
+			})
 		}
 	}
 	return Summary(tally.Summary())

@@ -29,7 +29,7 @@ func benchmarkSweep(ctx context.Context, w workspace, out io.Writer) error {
 			return err
 		}
 		runs = append(runs, m)
-		rows = append(rows, row{fmt.Sprint(c.replicates), "`" + c.quality + "`", fmt.Sprint(c.workers), duration(m.wall), fmt.Sprintf("%.1f MB", float64(m.peakBytes)/1e6)})
+		rows = append(rows, row{fmt.Sprint(c.replicates), "`" + c.quality + "`", fmt.Sprint(c.workers), duration(m.wall), megabytes(m.peakBytes)})
 	}
 	printTable(out, row{"Default hunts", "Quality", "Workers", "Time", "Peak memory"}, rows...)
 	printTargets(out,

@@ -38,7 +38,7 @@ func memoryTarget(name string, peakBytes int64, underMB float64) row {
 		return row{name, "not reported by this system", target, "unknown"}
 	}
 	peakMB := float64(peakBytes) / 1e6
-	return row{name, fmt.Sprintf("%.1f MB", peakMB), target, verdict(peakMB < underMB)}
+	return row{name, megabytes(peakBytes), target, verdict(peakMB < underMB)}
 }
 
 func limitTarget(name string, value, under float64) row {
@@ -58,6 +58,8 @@ func duration(d time.Duration) string {
 	}
 	return fmt.Sprintf("%.3g ms", 1e3*d.Seconds())
 }
+
+func megabytes(bytes int64) string { return fmt.Sprintf("%.1f MB", float64(bytes)/1e6) }
 
 func percent(fraction float64) string {
 	return fmt.Sprintf("%.2f%%", 100*fraction)

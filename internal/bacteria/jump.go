@@ -42,15 +42,15 @@ func (j *Jumps) Next(cycle int) float64 {
 }
 
 // Move implements [Motility].
-func (j *Jumps) Move(p *Population, fluid Fluid) {
+func (j *Jumps) Move(p *Population, world World) {
 	j.made++
 	for k, place := range p.Places {
 		var flow complex128
 		if j.Rheotaxis != nil {
-			flow = fluid.Velocity(place)
+			flow = world.Velocity(place)
 		}
 		angle := j.direction(flow, &p.Members[k].Chance)
-		p.Places[k] = fluid.Displace(place, cmplx.Rect(j.Length, angle))
+		p.Places[k] = world.Displace(place, cmplx.Rect(j.Length, angle))
 	}
 }
 
@@ -63,6 +63,9 @@ func (j *Jumps) direction(flow complex128, chance *random.Stream) float64 {
 	q := min(1, math.Sqrt(stroke.Abs2(flow))/j.Cutoff)
 	return (1-q)*xi + j.Rheotaxis(cmplx.Phase(flow)+q*(1-q)*math.Pi*chance.Normal())
 }
+
+// Drift implements [Motility]. A jumping bacterium has no heading to turn.
+func (*Jumps) Drift(*Population, World, float64) {}
 
 // Persist implements [Motility].
 func (j *Jumps) Persist(c *persist.Codec) { c.Uint(&j.made) }

@@ -12,6 +12,10 @@ type uniformFlow complex128
 
 func (u uniformFlow) Velocity(stokes.Tracer) complex128 { return complex128(u) }
 
+func (uniformFlow) Gradient(stokes.Tracer) (float64, complex128) { return 0, 0 }
+func (uniformFlow) Catches(stokes.Tracer) bool                   { return false }
+func (uniformFlow) Clearance(stokes.Tracer) float64              { return math.Inf(1) }
+
 func (uniformFlow) Displace(t stokes.Tracer, step complex128) stokes.Tracer {
 	return stokes.Tracer{X: t.X + step}
 }

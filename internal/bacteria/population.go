@@ -12,6 +12,11 @@ import (
 type Bacterium struct {
 	ID     int
 	Chance random.Stream
+
+	// A swimmer's state. The heading has modulus 1, or is 0 until it is drawn.
+	Heading       complex128
+	fuse          float64 // the integral of the tumble rate that is left until the next tumble
+	sensed, trend float64 // its receptors' last occupancy, and the average rate of change
 }
 
 // Population is the bacteria still in the hunt, in order of ID. Member k is at Places[k].
@@ -22,7 +27,7 @@ type Population struct {
 
 // Add puts a bacterium at a place, with the random stream that belongs to its ID.
 func (p *Population) Add(id int, place stokes.Tracer, seed int64) {
-	p.Members = append(p.Members, Bacterium{id, random.New(seed, random.Motility, id)})
+	p.Members = append(p.Members, Bacterium{ID: id, Chance: random.New(seed, random.Motility, id)})
 	p.Places = append(p.Places, place)
 }
 
@@ -46,6 +51,10 @@ func (p *Population) Persist(c *persist.Codec) {
 	persist.Slice(c, &p.Members, func(b *Bacterium, c *persist.Codec) {
 		c.Index(&b.ID, math.MaxInt)
 		b.Chance.Persist(c)
+		c.Complex(&b.Heading)
+		c.Float(&b.fuse)
+		c.Float(&b.sensed)
+		c.Float(&b.trend)
 	})
 	persist.Slice(c, &p.Places, (*stokes.Tracer).Persist)
 	c.Require(len(p.Members) == len(p.Places))

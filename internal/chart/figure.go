@@ -2,7 +2,6 @@ package chart
 
 import (
 	"cmp"
-	"slices"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -61,9 +60,6 @@ func (f *Figure) layOut(p page) layout {
 	if f.ShareX {
 		gap.Y = 7
 	}
-	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.Title != "" }) {
-		gap.Y, l.top = gap.Y+11, l.top+11
-	}
 	if f.Title != "" {
 		l.top += titleRoom
 	}
@@ -75,6 +71,11 @@ func (f *Figure) layOut(p page) layout {
 	}
 	l.panel.X = (l.size.X - l.left - right - gap.X*vg.Length(l.columns-1)) / vg.Length(l.columns)
 	l.panel.Y = l.panel.X * vg.Length(f.aspect())
+	var titleLines int
+	for _, panel := range f.Panels {
+		titleLines = max(titleLines, len(p.wrap(panel.Title, l.panel.X+6)))
+	}
+	gap.Y, l.top = gap.Y+(titleLine+1)*vg.Length(titleLines), l.top+(titleLine+1)*vg.Length(titleLines)
 	l.pitch = l.panel.Add(gap)
 	l.size.Y = l.top + l.pitch.Y*vg.Length(l.rows) - gap.Y + xLabelRoom + edge/2
 	return l
@@ -97,7 +98,7 @@ func (f *Figure) draw(p page, l layout) {
 		corner := vg.Point{X: l.left + l.pitch.X*vg.Length(column), Y: top - l.pitch.Y*vg.Length(row) - l.panel.Y}
 		fr := frame{page: p, box: vg.Rectangle{Min: corner, Max: corner.Add(l.panel)}}
 		fr.x, fr.y = f.Panels[k].ranges(f.aspect())
-		f.Panels[k].draw(&fr, !f.ShareX || k+l.columns >= len(f.Panels), !f.ShareY || column == 0, l.labelRoom)
+		f.Panels[k].draw(&fr, p.wrap(f.Panels[k].Title, l.panel.X+6), !f.ShareX || k+l.columns >= len(f.Panels), !f.ShareY || column == 0, l.labelRoom)
 	}
 	if f.Bar != nil {
 		height := min(240, l.pitch.Y*vg.Length(l.rows-1)+l.panel.Y)

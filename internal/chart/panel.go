@@ -2,6 +2,8 @@ package chart
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 )
@@ -47,7 +49,7 @@ const (
 // ticksAlong is how many ticks suit a length.
 func ticksAlong(length vg.Length) float64 { return min(7, max(3.2, float64(length)/42)) }
 
-func (p *Panel) draw(f *frame, labelX, labelY bool, leftMargin vg.Length) {
+func (p *Panel) draw(f *frame, title []string, labelX, labelY bool, leftMargin vg.Length) {
 	for _, layer := range p.Layers {
 		layer.draw(f)
 	}
@@ -74,10 +76,26 @@ func (p *Panel) draw(f *frame, labelX, labelY bool, leftMargin vg.Length) {
 	if labelY {
 		f.writeUpright(vg.Point{X: box.Min.X - leftMargin + 6, Y: middle.Y}, size.Y+24, p.Y.Label)
 	}
-	f.write(f.fitted(plainType, size.X+6, p.Title), vg.Point{X: middle.X, Y: box.Max.Y + 3}, centred, after, p.Title)
+	for k, line := range slices.Backward(title) {
+		f.write(f.fitted(plainType, size.X+6, line), vg.Point{X: middle.X, Y: box.Max.Y + 3 + titleLine*vg.Length(len(title)-1-k)}, centred, after, line)
+	}
 	note := f.fitted(plainType, size.X, p.Note)
 	note.Color = Grey.rgba()
 	f.write(note, middle, centred, centred, p.Note)
+}
+
+const titleLine = 10
+
+// wrap breaks a title after its commas and colons, to fit a width.
+func (p page) wrap(title string, width vg.Length) (lines []string) {
+	for part := range strings.SplitSeq(strings.NewReplacer(", ", ",\n", ": ", ":\n").Replace(title), "\n") {
+		if last := len(lines) - 1; last >= 0 && p.sized(plainType).Width(lines[last]+" "+part) <= width {
+			lines[last] += " " + part
+		} else if part != "" {
+			lines = append(lines, part)
+		}
+	}
+	return lines
 }
 
 func (p page) writeUpright(centre vg.Point, room vg.Length, label string) {

@@ -7,30 +7,38 @@ import (
 	"strings"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/display"
 )
 
 // account tells how the hunt ended, and where it was recorded if dir is not empty.
-func account(r amoeba.Result, dir string) string {
-	rows := [][]string{{"cell", fmt.Sprintf("at (%s, %s)", lengthText(r.Cell[0]), lengthText(r.Cell[1]))}}
+func account(r amoeba.Result, u display.Units, dir string) string {
+	length := func(x float64) string { return lengthText(x * u.Length.Size) }
+	rows := [][]string{{"cell", fmt.Sprintf("at (%s, %s) %s", length(r.Cell[0]), length(r.Cell[1]), u.Length.Name)}}
 	if len(r.Bacteria) > 0 {
-		rows = append(rows, []string{"nearest bacterium", lengthText(nearestDistance(r)) + " radii from its centre"})
+		rows = append(rows, []string{"nearest bacterium", length(nearestDistance(r)) + " " + u.Length.Name + " from its centre"})
+	}
+	if r.ChemotacticIndex != nil {
+		rows = append(rows, []string{"chemotactic index", fmt.Sprintf("%.3f (1 is straight for the source, 0 no preference)", *r.ChemotacticIndex)})
 	}
 	rows = append(rows,
 		[]string{"receptors bound", fmt.Sprintf("%.3g, %.3g, %.3g, %.3g at 0°, 90°, 180°, 270°", r.Bound[0], r.Bound[1], r.Bound[2], r.Bound[3])},
 		[]string{"mean PCI", fmt.Sprintf("%.3f (0 is a straight path, 1 a reversal at every stroke)", r.MeanPCI)},
 		[]string{"budget error", fmt.Sprintf("%.1g of the folate secreted", r.BudgetError)},
 	)
+	if r.ScentBudgetError != nil {
+		rows = append(rows, []string{"", fmt.Sprintf("%.1g of the scent", *r.ScentBudgetError)})
+	}
 	if dir != "" {
 		rows = append(rows, []string{"recorded in", dir})
 	}
-	return headline(r) + "\n" + columns("  ", rows)
+	return headline(r, u.Time) + "\n" + columns("  ", rows)
 }
 
-func headline(r amoeba.Result) string {
+func headline(r amoeba.Result, time display.Unit) string {
 	left := len(r.Bacteria)
 	total := r.Caught + r.Escaped + left
-	after := "after " + timeText(r.Time) + " cycles"
-	if r.Time == 1 {
+	after := "after " + timeText(r.Time*time.Size) + " " + time.Name
+	if after == "after 1 cycles" {
 		after = "after 1 cycle"
 	}
 	switch {

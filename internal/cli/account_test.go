@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/display"
 )
 
 func TestHeadlineTellsEachEnding(t *testing.T) {
@@ -17,7 +18,7 @@ func TestHeadlineTellsEachEnding(t *testing.T) {
 		"Time ran out after 9 cycles, with no bacteria to hunt.":                            {Time: 9},
 		"Time ran out after 9 cycles: of 3 bacteria, 2 caught, 0 escaped and 1 still free.": {Time: 9, Caught: 2, Bacteria: one},
 	} {
-		if got := headline(result); got != want {
+		if got := headline(result, display.Model().Time); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

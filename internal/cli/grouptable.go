@@ -2,34 +2,53 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
+	"github.com/amoeba/amoeba/internal/display"
 	"github.com/amoeba/amoeba/internal/stats"
 	"github.com/amoeba/amoeba/internal/study"
 )
 
-// groupTable is the readable form of groups.csv.
-func groupTable(f study.Folder, groups []stats.Summary) string {
-	rows := [][]string{append(f.Keys(), "hunts", "caught", "escaped", "timed out", "catch time", "mean PCI")}
-	for group, s := range groups {
-		row := append(f.Labels(group), strconv.Itoa(s.Runs))
-		if s.Runs == 0 {
-			rows = append(rows, append(row, "-", "-", "-", "-", "-"))
-			continue
+// groupTable is the readable form of groups.csv. It has the means that say something new.
+func groupTable(f study.Folder, groups []stats.Summary, time display.Unit) string {
+	crowded := slices.ContainsFunc(groups, stats.Summary.HasCrowds)
+	aimed := slices.ContainsFunc(groups, func(s stats.Summary) bool { return s.ChemotacticIndex.Count > 0 })
+	with := func(row []string, prey, index string) []string {
+		if crowded {
+			row = append(row, prey)
 		}
-		times, pci := "-", "-"
-		if s.Turned > 0 {
-			pci = fmt.Sprintf("%.3f", s.MeanPCI)
+		if aimed {
+			row = append(row, index)
 		}
-		if q := s.Quartiles; q != nil {
-			times = fmt.Sprintf("%.1f (%.1f–%.1f)", q[1], q[0], q[2])
-		}
-		rows = append(rows, append(row, percent(s.Caught), percent(s.Escaped), percent(s.TimedOut), times, pci))
+		return row
 	}
-	return columns("", rows) + fmt.Sprintf(
-		"\nFractions have 95%% Wilson intervals. Catch times are medians and quartiles, in cycles.\nThe tables are in %s.\n", f.Dir)
+	rows := [][]string{with(append(f.Keys(), "hunts", "caught", "escaped", "timed out", "catch time", "mean PCI"), "bacteria caught", "chemotactic index")}
+	for group, s := range groups {
+		times := "-"
+		if q := s.Quartiles; q != nil {
+			times = fmt.Sprintf("%.1f (%.1f–%.1f)", q[1]*time.Size, q[0]*time.Size, q[2]*time.Size)
+		}
+		row := append(f.Labels(group), strconv.Itoa(s.Runs), percent(s.Caught, s.Runs), percent(s.Escaped, s.Runs), percent(s.TimedOut, s.Runs), times, average(s.MeanPCI, 3))
+		rows = append(rows, with(row, average(s.BacteriaCaught, 1), average(s.ChemotacticIndex, 3)))
+	}
+	return columns("", rows) + fmt.Sprintf("\nFractions have 95%% Wilson intervals, and means their standard errors.\n"+
+		"Catch times are medians and quartiles, in %s. The tables are in %s.\n", time.Name, f.Dir)
 }
 
-func percent(f stats.Fraction) string {
+func percent(f stats.Fraction, runs int) string {
+	if runs == 0 {
+		return "-"
+	}
 	return fmt.Sprintf("%.1f%% (%.1f–%.1f)", 100*f.Value, 100*f.Low, 100*f.High)
+}
+
+func average(a stats.Average, decimals int) string {
+	switch a.Count {
+	case 0:
+		return "-"
+	case 1:
+		return fmt.Sprintf("%.*f", decimals, a.Value)
+	}
+	return fmt.Sprintf("%.*f ± %.*f", decimals, a.Value, decimals, a.Error)
 }

@@ -1,12 +1,10 @@
 package cli
 
 import (
-	"io"
 	"os"
 	"path/filepath"
 
 	"github.com/amoeba/amoeba"
-	"github.com/amoeba/amoeba/internal/safefile"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
@@ -39,19 +37,9 @@ func readInput(path string) ([]byte, error) {
 	if path == "" {
 		return nil, nil
 	}
-	// One byte past the limit is enough for the parser to refuse the file.
-	data, err := readAtMost(path, scenario.MaxFileSize+1)
+	data, err := scenario.ReadFile(path)
 	if err != nil {
-		return nil, badInput("cannot read the scenario %s: %v", path, safefile.Cause(err))
+		return nil, badInput("cannot read the scenario %s: %v", path, err)
 	}
 	return data, nil
-}
-
-func readAtMost(path string, size int64) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }() // Only read.
-	return io.ReadAll(io.LimitReader(file, size))
 }

@@ -26,6 +26,7 @@ type plotFlags struct {
 	dpi     int
 	at      float64
 	movie   bool
+	units   unitsFlag
 	shot    figure.Shot
 }
 
@@ -50,6 +51,7 @@ func plotCommand() *cobra.Command {
 	flags.StringVar(&f.out, "out", "", "write into this `FOLDER` (default DIR/figures)")
 	flags.StringSliceVar(&f.formats, "format", chart.Formats(), "the `FORMATS` to write")
 	flags.IntVar(&f.dpi, "dpi", 300, "the resolution of PNG files, and of the colour maps in the others")
+	f.units.declare(cmd)
 	flags.Float64Var(&f.at, "at", 0, "show the folate, flow and mesh at cycle `T` (default: two thirds of the way)")
 	flags.BoolVar(&f.movie, "movie", false, "also write movie.gif, and movie.mp4 if ffmpeg is on the path")
 	flags.Float64Var(&f.shot.From, "from", 0, "start the movie at cycle `T`")
@@ -117,6 +119,9 @@ func (f *plotFlags) save(ctx context.Context, cmd *cobra.Command, figures []char
 	var names []string
 	for _, saved := range figures {
 		names = append(names, saved.Name)
+		if strings.HasSuffix(saved.Title, figure.LastDrawn) {
+			notify(cmd.ErrOrStderr(), "%s is the last page of its kind that is drawn; the remaining groups are left out", saved.Name)
+		}
 	}
 	_, err := fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s in %s:\n  %s\n", strings.Join(f.formats, ", "), f.out, strings.Join(names, " "))
 	return err
@@ -127,7 +132,11 @@ func plotSweep(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags
 	if err != nil {
 		return err
 	}
-	figures, err := figure.ModelUnits().Sweep(results).All()
+	units, err := f.units.ofStudy(results.Plan)
+	if err != nil {
+		return err
+	}
+	figures, err := figure.Units(units).Sweep(results).All()
 	if err != nil {
 		return err
 	}
@@ -154,7 +163,11 @@ func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) 
 	if !r.Finished {
 		notify(cmd.ErrOrStderr(), "the run is unfinished, so the figures stop at time %s", timeText(r.End()))
 	}
-	units := figure.ModelUnits()
+	shown, err := f.units.of(r.Scenario.Scales)
+	if err != nil {
+		return err
+	}
+	units := figure.Units(shown)
 	figures, err := units.Run(ctx, r, f.at)
 	if err == nil {
 		err = f.save(ctx, cmd, figures)

@@ -65,6 +65,9 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 		if err != nil {
 			return err
 		}
+		if _, err := flags.units.of(s.Scales); err != nil {
+			return err
+		}
 		request.Scenario = &s
 	}
 
@@ -75,7 +78,7 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 	if flags.out == "" {
 		result, err = runUnrecorded(ctx, *request.Scenario, cmd.ErrOrStderr())
 	} else {
-		result, err = runRecorded(ctx, request, cmd.ErrOrStderr())
+		result, err = runRecorded(ctx, &request, cmd.ErrOrStderr())
 	}
 	if err != nil {
 		return err
@@ -83,7 +86,10 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 	if flags.asJSON {
 		return printJSON(cmd.OutOrStdout(), result)
 	}
-	_, err = io.WriteString(cmd.OutOrStdout(), account(result, flags.out))
+	units, err := flags.units.of(request.Scenario.Scales)
+	if err == nil {
+		_, err = io.WriteString(cmd.OutOrStdout(), account(result, units, flags.out))
+	}
 	return err
 }
 
@@ -99,12 +105,14 @@ func runUnrecorded(ctx context.Context, s amoeba.Scenario, stderr io.Writer) (am
 	return result, err
 }
 
-func runRecorded(ctx context.Context, request record.Request, stderr io.Writer) (result amoeba.Result, err error) {
-	recorded, err := record.Open(request)
+// runRecorded fills in the request's scenario, if that is the folder's.
+func runRecorded(ctx context.Context, request *record.Request, stderr io.Writer) (result amoeba.Result, err error) {
+	recorded, err := record.Open(*request)
 	if err != nil {
 		return amoeba.Result{}, err
 	}
 	defer func() { err = errors.Join(err, recorded.Close()) }()
+	request.Scenario = new(recorded.Scenario())
 
 	sim := recorded.Simulation()
 	if sim == nil {

@@ -16,6 +16,7 @@ import (
 type runFlags struct {
 	sets            []string
 	asJSON          bool
+	units           unitsFlag
 	out             string
 	every, fields   interval
 	checkpointEvery time.Duration
@@ -27,6 +28,7 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.SortFlags = false
 	declareSet(cmd, &f.sets)
 	flags.BoolVar(&f.asJSON, "json", false, "print the result as one JSON object")
+	f.units.declare(cmd)
 	flags.StringVar(&f.out, "out", "", "record the run in the folder `DIR`")
 	flags.Var(&f.every, "every", "add rows to the tables every `T` cycles (default 1)")
 	flags.Var(&f.fields, "fields", "save the folate and the flow every `T` cycles (default never)")
@@ -59,6 +61,9 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 		if given(name) && f.out == "" {
 			return badInput("--%s needs --out DIR", name)
 		}
+	}
+	if f.asJSON && f.units == "lab" {
+		return badInput("--json is always in the model's units; leave out --units lab")
 	}
 	if f.resume && f.force {
 		return badInput("--resume continues a run and --force discards it; give only one of them")

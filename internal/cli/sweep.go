@@ -20,6 +20,7 @@ type sweepFlags struct {
 	replicates     int
 	out            string
 	tracks, dryRun bool
+	units          unitsFlag
 	computeFlags
 }
 
@@ -47,6 +48,7 @@ larger --replicates adds to it.`,
 	flags.StringVar(&f.out, "out", "", "keep the results in the folder `DIR`")
 	flags.BoolVar(&f.tracks, "tracks", false, "also keep the paths of the cell and the bacteria in every hunt")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "show the plan, and with --slurm print the batch script, but run nothing")
+	f.units.declare(cmd)
 	f.declare(cmd)
 	listKeysInHelp(cmd)
 	return cmd
@@ -54,6 +56,10 @@ larger --replicates adds to it.`,
 
 func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
 	request, err := f.request(cmd, args)
+	if err != nil {
+		return err
+	}
+	units, err := f.units.ofStudy(request.Plan)
 	if err != nil {
 		return err
 	}
@@ -74,7 +80,7 @@ func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
 	if report.Groups == nil {
 		return nil
 	}
-	if _, err := io.WriteString(cmd.OutOrStdout(), groupTable(request.Folder, report.Groups)); err != nil {
+	if _, err := io.WriteString(cmd.OutOrStdout(), groupTable(request.Folder, report.Groups, units.Time)); err != nil {
 		return err
 	}
 	if report.Failed > 0 {

@@ -46,7 +46,7 @@ func TestSweepsGiveTheSameBytesHoweverTheyRun(t *testing.T) {
 		},
 		"torn": func(t *testing.T, dir, results string) {
 			launch(t, smallSweep(dir)...).wantExit(t, 0, "")
-			if err := os.Truncate(results, 100*96-7); err != nil {
+			if err := os.Truncate(results, 100*112-7); err != nil {
 				t.Fatal(err)
 			}
 			launch(t, smallSweep(dir)...).wantExit(t, 0, "results.bin has torn or damaged records (1); those hunts will be run again\namoeba: hunts to run: 1;")

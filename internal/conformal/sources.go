@@ -39,9 +39,30 @@ func (s *sources) clear() {
 
 // Secrete implements [transport.Solver] by sharing the amount among the four nearest nodes.
 func (s *Solver) Secrete(at stokes.Tracer, amount float64) {
+	ring, rays, outer, ahead := s.around(at)
+	for k, weight := range [2]float64{1 - ahead, ahead} {
+		s.sources.add(s.layout.Index(ring, rays[k]), amount*weight*(1-outer))
+		s.sources.add(s.layout.Index(ring+1, rays[k]), amount*weight*outer)
+	}
+}
+
+// Sample implements [transport.Solver] by interpolating between the same four nodes.
+func (s *Solver) Sample(at stokes.Tracer) (f float64) {
+	ring, rays, outer, ahead := s.around(at)
+	for k, weight := range [2]float64{1 - ahead, ahead} {
+		f += weight * ((1-outer)*s.grid.Folate[s.layout.Index(ring, rays[k])] + outer*s.grid.Folate[s.layout.Index(ring+1, rays[k])])
+	}
+	return f
+}
+
+// Scale implements [transport.Solver].
+func (s *Solver) Scale(factor float64) { s.grid.Scale(factor) }
+
+// around finds the ring inside a tracer and the rays on each side, and how far it is toward the next of each.
+func (s *Solver) around(at stokes.Tracer) (ring int, sides [2]int, outer, ahead float64) {
 	nodes, rays := s.rings.nodes, s.layout.Rays
 	radius := math.Sqrt(s.swimmer.Pose().Enclosed(max(1, stroke.Abs2(at.Zeta))))
-	ring, last := 0, len(nodes)-1
+	last := len(nodes) - 1
 	for last-ring > 1 {
 		if mid := (ring + last) / 2; nodes[mid] <= radius {
 			ring = mid
@@ -49,17 +70,14 @@ func (s *Solver) Secrete(at stokes.Tracer, amount float64) {
 			last = mid
 		}
 	}
-	outer := min(1, max(0, (radius-nodes[ring])/(nodes[ring+1]-nodes[ring])))
+	outer = min(1, max(0, (radius-nodes[ring])/(nodes[ring+1]-nodes[ring])))
 
 	position := (cmplx.Phase(at.Zeta)/(2*math.Pi) + 1) * float64(rays)
 	ray := int(position)
-	ahead := position - float64(ray)
-	for _, weight := range [2]float64{1 - ahead, ahead} {
-		if ray >= rays {
-			ray -= rays
+	for k := range sides {
+		for sides[k] = ray + k; sides[k] >= rays; {
+			sides[k] -= rays
 		}
-		s.sources.add(s.layout.Index(ring, ray), amount*weight*(1-outer))
-		s.sources.add(s.layout.Index(ring+1, ray), amount*weight*outer)
-		ray++
 	}
+	return ring, sides, outer, position - float64(ray)
 }

@@ -40,13 +40,22 @@ func (f factor) parameter() scenario.Parameter {
 	return scenario.Parameter{}
 }
 
-// name is a value, short enough for a label.
+// name is a value, short enough for a label. A number keeps the digits that tell it from the others.
 func (f factor) name(k int) string {
 	if x, err := strconv.ParseFloat(f.Values[k], 64); err == nil && x != math.Trunc(x) {
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
+		if slices.ContainsFunc(f.Values, func(other string) bool {
+			y, _ := strconv.ParseFloat(other, 64)
+			return y != x && math.Abs(y-x) < 2e-3*math.Abs(x)
+		}) {
+			rounded = x
+		}
 		return chart.Number(rounded)
 	}
-	name := []rune(strings.Trim(f.Values[k], `"`))
+	if strings.HasPrefix(f.Values[k], "[") && len(f.Values[k]) > 12 {
+		return fmt.Sprint("list ", k+1)
+	}
+	name := []rune(strings.NewReplacer(`"`, "", "um", "µm", "uM", "µM", "^2", "²").Replace(f.Values[k]))
 	if len(name) > 24 {
 		return fmt.Sprintf("%s… (%d)", string(name[:18]), k+1)
 	}
@@ -65,8 +74,8 @@ func (f factor) setting(k int) string {
 func (f factor) categories() chart.Axis {
 	p := f.parameter()
 	axis := chart.Axis{Label: strings.TrimSpace(p.Key + " " + p.Symbol)}
-	if p.Unit != "" {
-		axis.Label += " (" + p.Unit + ")"
+	if p.Unit != "" && !strings.HasPrefix(f.Values[0], `"`) { // a quantity has its own
+		axis.Label += " (" + strings.ReplaceAll(p.Unit, "period", "cycle") + ")"
 	}
 	for k := range f.Values {
 		axis.Names = append(axis.Names, f.name(k))
@@ -83,8 +92,12 @@ func (f factor) positions() (axis chart.Axis, at []float64) {
 		}
 	}
 	if len(at) == len(f.Values) && len(at) > 3 {
-		axis.Names, axis.Log = nil, slices.Min(at) > 0 && slices.Max(at) >= 30*slices.Min(at)
-		return axis, at
+		sorted := slices.Sorted(slices.Values(at))
+		wide := sorted[1] > 0 && sorted[len(at)-1] >= 30*cmp.Or(max(0, sorted[0]), sorted[1]) && len(at) < 30
+		if !wide || sorted[0] > 0 { // A zero among values that span much leaves them as categories.
+			axis.Names, axis.Log = nil, wide
+			return axis, at
+		}
 	}
 	at = at[:0]
 	for k := range f.Values {
@@ -116,16 +129,23 @@ func facetsOf(factors []factor) []facet {
 // maxPages bounds the figures of one kind.
 const maxPages = 10
 
+// LastDrawn ends the title of a page after which others are left out.
+const LastDrawn = "; the rest are not drawn"
+
 // paged spreads a figure's panels over numbered figures.
 func paged(f chart.Figure, perPage int) (pages []chart.Figure) {
 	if f.Width = chart.Wide; len(f.Panels) == 1 {
 		f.Width = chart.Narrow
 	}
+	perPage -= perPage % f.Columns
 	count := (len(f.Panels) + perPage - 1) / perPage
 	for panels := range slices.Chunk(f.Panels, perPage) {
 		page := f
 		if page.Panels = panels; count > 1 {
 			page.Name, page.Title = fmt.Sprint(f.Name, "-", len(pages)+1), fmt.Sprintf("Page %d of %d", len(pages)+1, count)
+		}
+		if len(pages) == maxPages-1 && count > maxPages {
+			page.Title += LastDrawn
 		}
 		if pages = append(pages, page); len(pages) == maxPages {
 			break
@@ -134,7 +154,14 @@ func paged(f chart.Figure, perPage int) (pages []chart.Figure) {
 	return pages
 }
 
-func columnsFor(panels int) int {
+// columnsFor gives the last factor a row to itself, if it fits one and there is another.
+func columnsFor(factors []factor) int {
+	panels := len(facetsOf(factors))
+	for _, f := range factors[max(0, len(factors)-1):] {
+		if last := len(f.Values); last > 1 && last <= 4 && last < panels {
+			return last
+		}
+	}
 	if panels == 4 {
 		return 2
 	}

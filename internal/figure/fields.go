@@ -11,7 +11,7 @@ import (
 
 // FolateScale is logarithmic over two decades, since a cell follows far less than a source holds.
 func (u Units) FolateScale(highest float64) *chart.Scale {
-	scale := &chart.Scale{Axis: u.Concentration.axis("Folate"), Ramp: chart.Inferno}
+	scale := &chart.Scale{Axis: axisIn(u.Concentration, "Folate"), Ramp: chart.Inferno}
 	if scale.Max = usableTop(highest); scale.Max == highest {
 		scale.Min, scale.Log = highest/100, true
 	}
@@ -26,13 +26,25 @@ func HighestFolate(snapshots ...record.Snapshot) (highest float64) {
 	return highest
 }
 
-// Folate has the concentration, with the cell, its path so far and the bacteria.
+// Folate has the concentration, with the cell, its path so far, the bacteria and any sources that are on.
 func (u Units) Folate(h *record.History, s record.Snapshot, v View, scale *chart.Scale) chart.Panel {
-	p := u.viewed(v, u.when(s.Time))
-	trail := chart.Line(append(cellPath(h, s.Time), s.Cell), chart.White, "")
+	return u.chemical(h, s, s.Folate, v, scale)
+}
+
+// Scent is the same for the cell's scent.
+func (u Units) Scent(h *record.History, s record.Snapshot, v View) chart.Figure {
+	scale := u.FolateScale(slices.Max(s.Scent))
+	scale.Label = axisIn(u.Concentration, "Scent").Label
+	return chart.Figure{Name: "scent", Aspect: v.Aspect(), Panels: []chart.Panel{u.chemical(h, s, s.Scent, v, scale)}, Bar: scale}
+}
+
+func (u Units) chemical(h *record.History, s record.Snapshot, values []float64, v View, scale *chart.Scale) chart.Panel {
+	p, path := u.viewed(v, u.when(s.Time)), cellPath(h, s.Time)
+	trail := chart.Line(append(path[max(0, len(path)-mostDots):], s.Cell), chart.White, "")
 	trail.Width = 0.6
-	p.Add(chart.Image{Scale: scale, Sample: func(g raster.Grid) []float64 { return g.Sample(s.Field, s.Folate) }}, trail)
+	p.Add(chart.Image{Scale: scale, Sample: func(g raster.Grid) []float64 { return g.Sample(s.Field, values) }}, trail)
 	addBodies(&p, s, chart.SkyBlue)
+	p.Add(sourceMarkers(h.Scenario, s.Time))
 	return p
 }
 
@@ -56,7 +68,7 @@ func (u Units) SpeedScale(snapshots ...record.Snapshot) *chart.Scale {
 	for _, s := range snapshots {
 		highest = max(highest, slices.Max(speeds(s)))
 	}
-	scale := &chart.Scale{Axis: u.Speed.axis("Flow speed")}
+	scale := &chart.Scale{Axis: axisIn(u.Speed, "Flow speed")}
 	scale.Max = usableTop(highest)
 	return scale
 }

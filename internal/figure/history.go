@@ -8,8 +8,8 @@ import (
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/chart"
-	"github.com/amoeba/amoeba/internal/raster"
 	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/scenario"
 )
 
 const (
@@ -48,19 +48,13 @@ func outcomeMarkers(outcome amoeba.Outcome, points []amoeba.Point) chart.Markers
 	return m
 }
 
-// markEvents marks the ends of the tracks that have an event.
+// markEvents marks every capture and escape, also of bacteria whose tracks are left out.
 func markEvents(p *chart.Panel, h *record.History, place func(record.Waypoint) amoeba.Point) {
-	for _, outcome := range []amoeba.Outcome{amoeba.Caught, amoeba.Escaped} {
-		var points []amoeba.Point
-		for _, e := range h.Events {
-			if track := h.Tracks[e.Bacterium]; e.Outcome == outcome && track != nil {
-				points = append(points, place(track[len(track)-1]))
-			}
-		}
-		if points != nil {
-			p.Add(outcomeMarkers(outcome, points))
-		}
+	ends := map[amoeba.Outcome][]amoeba.Point{}
+	for _, e := range h.Events {
+		ends[e.Outcome] = append(ends[e.Outcome], place(h.WaypointOf(e)))
 	}
+	addEnds(p, ends, max(0.6, min(2.4, 12/math.Sqrt(float64(len(h.Events))))))
 }
 
 func trackLines(h *record.History, place func(record.Waypoint) amoeba.Point) chart.Lines {
@@ -102,10 +96,21 @@ func (u Units) Trajectories(h *record.History) chart.Panel {
 	position := func(w record.Waypoint) amoeba.Point { return w.Position }
 	starts := []amoeba.Point{path[0]}
 	cell := chart.Line(path, cellColour, "Cell")
-	cell.Width = 1.3
-	p.Add(chart.Polygon{Points: circle(path[len(path)-1], 1), Fill: cellColour.Toward(chart.White, 0.88), Edge: cellColour.Toward(chart.White, 0.5)}, cell)
+	cell.Width = min(1.3, max(0.4, 400/float64(len(path))))
 	if len(h.Tracks) > 0 {
 		p.Add(trackLines(h, position))
+	}
+	p.Add(chart.Polygon{Points: circle(path[len(path)-1], 1), Fill: cellColour.Toward(chart.White, 0.88), Edge: cellColour.Toward(chart.White, 0.5)})
+	if len(h.Tracks) > 0 && len(h.Tracks) <= 20 { // few enough to go over the cell
+		p.Layers[0], p.Layers[1] = p.Layers[1], p.Layers[0]
+	}
+	p.Add(cell)
+	if h.Scenario.Arena.Edge == scenario.EdgeReflects || slices.ContainsFunc(h.Events, func(e amoeba.Event) bool { return e.Outcome == amoeba.Escaped }) {
+		p.Add(arenaEdge(h.Scenario))
+	}
+	if sources := sourceMarkers(h.Scenario, math.NaN()); sources.Points != nil {
+		sources.Label = "Source"
+		p.Add(sources)
 	}
 	if len(h.Tracks) <= 20 {
 		for _, track := range tracksOf(h) {
@@ -117,8 +122,24 @@ func (u Units) Trajectories(h *record.History) chart.Panel {
 	return p
 }
 
+func arenaEdge(sc amoeba.Scenario) chart.Lines {
+	l := sc.Arena.HalfWidth
+	return chart.Lines{Paths: [][]amoeba.Point{{{-l, -l}, {l, -l}, {l, l}, {-l, l}, {-l, -l}}}, Colour: chart.Green, Width: 0.7, Label: "Edge of the arena"}
+}
+
+// sourceMarkers has the sources that are on at a time, or all for NaN.
+func sourceMarkers(sc amoeba.Scenario, time float64) chart.Markers {
+	m := chart.Markers{Shape: chart.Diamond, Colour: chart.Green, Edged: true}
+	for _, source := range sc.Signal.Sources {
+		if !(time < source.On || time > scenario.EndOf(source)) {
+			m.Points = append(m.Points, source.Position)
+		}
+	}
+	return m
+}
+
 func (u Units) distancePanel(end float64) chart.Panel {
-	p := chart.Panel{X: u.timeline(1.02 * end), Y: u.Length.axis("Distance")}
+	p := chart.Panel{X: u.timeline(1.02 * end), Y: axisIn(u.Length, "Distance")}
 	p.Y.FromZero = true
 	return p
 }
@@ -126,7 +147,7 @@ func (u Units) distancePanel(end float64) chart.Panel {
 // Distance has each bacterium's distance from the cell's centre.
 func (u Units) Distance(h *record.History) chart.Panel {
 	p := u.distancePanel(h.End())
-	p.Y.Label = u.Length.axis("Distance from the cell's centre").Label
+	p.Y.Label = axisIn(u.Length, "Distance from the cell's centre").Label
 	if len(h.Tracks) == 0 {
 		p.Note = "No bacteria"
 		return p
@@ -149,84 +170,25 @@ func (u Units) PCI(h *record.History) chart.Panel {
 	if points == nil {
 		p.Note = "No turn yet: PCI starts with the second stroke"
 	}
+	if size := 1 + len(points)/mostDots; size > 1 {
+		points, p.Y.Label = blockMeans(points, size), fmt.Sprintf("PCI, mean of %d turns", size)
+	}
 	line := chart.Line(points, cellColour.Toward(chart.White, 0.5), "")
 	line.Width = 0.6
 	p.Add(line, chart.Markers{Points: points, Colour: cellColour, Radius: 1.2})
 	return p
 }
 
-// boundAt interpolates R between sites, at a lab angle.
-func boundAt(h *record.History, bound []float64, degrees float64) float64 {
-	turns := (degrees - h.Scenario.Cell.Heading) / 360
-	position := (turns - math.Floor(turns)) * float64(len(bound))
-	k := int(position)
-	return bound[k%len(bound)] + (position-float64(k))*(bound[(k+1)%len(bound)]-bound[k%len(bound)])
-}
+// mostDots is as many as can be told apart along a panel.
+const mostDots = 400
 
-// FourSites has R in the directions of the lab's axes.
-func (u Units) FourSites(h *record.History) chart.Panel {
-	p := chart.Panel{X: u.timeline(h.End()), Y: chart.Axis{Label: occupancyLabel, FromZero: true}}
-	for k := range 4 {
-		var points []amoeba.Point
-		for _, s := range h.Samples {
-			if s.Bound != nil {
-				points = append(points, amoeba.Point{s.Time, boundAt(h, s.Bound, 90*float64(k))})
-			}
+func blockMeans(points []amoeba.Point, size int) (means []amoeba.Point) {
+	for block := range slices.Chunk(points, size) {
+		var mean amoeba.Point
+		for _, p := range block {
+			mean = amoeba.Point{mean[0] + p[0]/float64(len(block)), mean[1] + p[1]/float64(len(block))}
 		}
-		line := chart.Line(points, chart.Series(k, 4), fmt.Sprintf("%d°", 90*k))
-		line.Width = 0.8
-		p.Add(line)
+		means = append(means, mean)
 	}
-	if highestBound(h) == 0 {
-		p.Note = "No receptor is bound"
-	}
-	return p
-}
-
-func highestBound(h *record.History) (highest float64) {
-	for _, s := range h.Samples {
-		for _, r := range s.Bound {
-			highest = max(highest, r)
-		}
-	}
-	return highest
-}
-
-// Kymograph has R all round the cell through time, and the heading that it chose.
-func (u Units) Kymograph(h *record.History) chart.Figure {
-	scale := &chart.Scale{Axis: chart.Axis{Label: occupancyLabel, Max: usableTop(highestBound(h))}}
-	p := chart.Panel{X: u.timeline(h.End()), Y: chart.Axis{Label: "Direction on the cell (°)", Min: -180, Max: 180, Step: 90}}
-	p.Add(chart.Image{Scale: scale, Sample: func(g raster.Grid) []float64 {
-		values, k := make([]float64, g.Width*g.Height), 0
-		for column := range g.Width {
-			time := g.Max[0] * (float64(column) + 0.5) / float64(g.Width)
-			for k+1 < len(h.Samples) && h.Samples[k].Time+h.Samples[k+1].Time < 2*time {
-				k++
-			}
-			for row := range g.Height {
-				value := math.NaN()
-				if bound := h.Samples[k].Bound; bound != nil {
-					value = boundAt(h, bound, 180-360*(float64(row)+0.5)/float64(g.Height))
-				}
-				values[row*g.Width+column] = value
-			}
-		}
-		return values
-	}})
-	headings := chart.Markers{Colour: chart.Vermilion, Radius: 1.1, Label: "Heading of the next stroke"}
-	for _, s := range h.Samples[1:] {
-		if at := (amoeba.Point{math.Ceil(s.Time) - 1, math.Remainder(s.Heading, 360)}); !slices.Contains(headings.Points[max(0, len(headings.Points)-1):], at) {
-			headings.Points = append(headings.Points, at)
-		}
-	}
-	p.Add(headings)
-	return chart.Figure{Name: "kymograph", Width: chart.Wide, Aspect: 0.42, Panels: []chart.Panel{p}, Bar: scale}
-}
-
-// usableTop is the top of a scale for values up to highest, which may all be zero.
-func usableTop(highest float64) float64 {
-	if highest < 1e-100 {
-		return 1
-	}
-	return highest
+	return means
 }

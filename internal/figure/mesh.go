@@ -15,9 +15,9 @@ func (u Units) Mesh(sc amoeba.Scenario, s record.Snapshot) chart.Figure {
 	if sc.Numerics.Solver == scenario.SolverVoronoi {
 		edges, name = tileFaces(s.Field), "Voronoi tiles"
 	}
-	l := sc.Arena.HalfWidth
-	whole, near := u.viewed(Around(amoeba.Point{}, 1.06*l), name+", "+u.when(s.Time)), u.viewed(Around(s.Cell, 3), "Near the cell")
-	arena := chart.Line([]amoeba.Point{{-l, -l}, {l, -l}, {l, l}, {-l, l}, {-l, -l}}, chart.Green, "Edge of the arena")
+	all, arena := Around(amoeba.Point{}, 1.06*sc.Arena.HalfWidth), arenaEdge(sc)
+	all.include(s.Cell, 3)
+	whole, near := u.viewed(all, name+", "+u.when(s.Time)), u.viewed(Around(s.Cell, 3), "Near the cell")
 	whole.Add(chart.Lines{Paths: edges, Colour: chart.Grey, Width: 0.15}, arena)
 	near.Add(chart.Lines{Paths: edges, Colour: chart.Grey, Width: 0.35}, arena)
 	if sc.Numerics.Solver == scenario.SolverVoronoi {

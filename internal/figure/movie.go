@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,21 +47,25 @@ func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPat
 		return f.Render(shot.Width * 72 / width)
 	}
 	mp4 := movie.NewMP4(mp4Path, shot.FramesPerSecond)
+	var mp4Err error // which does not stop the GIF
 	err := safefile.Stream(gifPath, func(w io.Writer) error {
 		gif := movie.NewGIF(w, moviePalette(), shot.FramesPerSecond)
 		err := shot.replay(ctx, r, func(sim *amoeba.Simulation) error {
 			frame, err := film(sim)
-			if err == nil && mp4Path != "" {
-				err = mp4.Add(ctx, frame)
-			}
 			if err != nil {
 				return err
+			}
+			if mp4Path != "" && mp4Err == nil {
+				mp4Err = mp4.Add(ctx, frame)
 			}
 			return gif.Add(frame)
 		})
 		return errors.Join(err, gif.Close())
 	})
-	return errors.Join(mp4.Close(err == nil), err)
+	if mp4Err = cmp.Or(mp4.Close(err == nil && mp4Err == nil), mp4Err); err == nil && mp4Err != nil {
+		return fmt.Errorf("%s is written, but not the MP4: %w", gifPath, mp4Err)
+	}
+	return err
 }
 
 func (s Shot) replay(ctx context.Context, r *record.Recording, observe func(*amoeba.Simulation) error) error {

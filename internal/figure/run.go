@@ -9,6 +9,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/chart"
 	"github.com/amoeba/amoeba/internal/record"
+	"github.com/amoeba/amoeba/internal/scenario"
 )
 
 const sheetPanels = 9
@@ -34,12 +35,18 @@ func SheetTimes(r *record.Recording) (times []float64) {
 	return slices.Compact(times)
 }
 
-// SnapshotTime is two thirds of the way through: at a recorded time, or else in the middle of a swim.
+// SnapshotTime is two thirds of the way through, in the middle of a swim. Where a replay would be
+// slow, it is a recorded time instead.
 func SnapshotTime(r *record.Recording) float64 {
-	if recorded := recordedTimes(r); len(recorded) > 3 {
+	if recorded := recordedTimes(r); len(recorded) > 3 && !replaysAtOnce(r) {
 		return nearest(recorded, 2*r.End()/3)
 	}
 	return min(r.End(), math.Floor(2*r.End()/3)+0.3)
+}
+
+func replaysAtOnce(r *record.Recording) bool {
+	return r.Scenario.Numerics.Solver == scenario.SolverConformal && r.End()*float64(1+r.Bacteria()/20) < 1000 &&
+		scenario.MovesPerCycle(r.Scenario) < 100
 }
 
 // recordedTimes leaves out those that an interrupted run wrote ahead of its tables.
@@ -71,9 +78,17 @@ func Gather(ctx context.Context, r *record.Recording, times ...float64) ([]recor
 
 // Run is every figure of a run, with its single snapshots at a time within it.
 func (u Units) Run(ctx context.Context, r *record.Recording, at float64) ([]chart.Figure, error) {
-	snapshots, err := Gather(ctx, r, append(SheetTimes(r), at)...)
-	if err != nil {
-		return nil, err
+	batches := [][]float64{append(SheetTimes(r), at)}
+	if len(recordedTimes(r)) > 3 { // so that replaying one time does not set aside the recorded ones
+		batches = [][]float64{SheetTimes(r), {at}}
+	}
+	var snapshots []record.Snapshot
+	for _, times := range batches {
+		batch, err := Gather(ctx, r, times...)
+		if err != nil {
+			return nil, err
+		}
+		snapshots = append(snapshots, batch...)
 	}
 	h, s := &r.History, snapshots[len(snapshots)-1]
 	sheet := slices.CompactFunc(snapshots[:len(snapshots)-1], func(a, b record.Snapshot) bool { return a.Time == b.Time })
@@ -85,6 +100,9 @@ func (u Units) Run(ctx context.Context, r *record.Recording, at float64) ([]char
 		u.Kymograph(h), u.Stroke(h.Scenario), u.Mesh(h.Scenario, s), u.TimeLapse(h, sheet),
 		{Name: "folate", Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(h, s, view, folate)}, Bar: folate},
 		{Name: "flow", Aspect: 1, Panels: []chart.Panel{u.Flow(s, Around(s.Cell, 4.5), speed)}, Bar: speed},
+	}
+	if s.Scent != nil {
+		figures = append(figures, u.Scent(h, s, view))
 	}
 	for k := 0; k < len(figures) && !r.Finished; k++ {
 		figures[k].Title = "An unfinished run, up to " + u.when(h.End())

@@ -1,11 +1,9 @@
 package figure
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/chart"
@@ -41,7 +39,7 @@ func (u Units) Sweep(results *study.Results) *Sweep {
 
 // All is every figure that the sweep has the data for.
 func (s *Sweep) All() ([]chart.Figure, error) {
-	figures := slices.Concat(s.Fractions(), s.Curves(), s.Durations(), s.HeatMaps())
+	figures := slices.Concat(s.Fractions(), s.Means(), s.Curves(), s.Durations(), s.HeatMaps())
 	if !s.Tracks {
 		return figures, nil
 	}
@@ -49,44 +47,10 @@ func (s *Sweep) All() ([]chart.Figure, error) {
 	return append(figures, distances...), err
 }
 
-// Fractions has the share of each outcome, with its 95% interval.
-func (s *Sweep) Fractions() []chart.Figure {
-	f := chart.Figure{Name: "fractions", Columns: 3, Aspect: 0.85, ShareY: true}
-	along, series := s.factors[0], s.factors[1]
-	for _, facet := range facetsOf(s.factors[2:]) {
-		for outcome, title := range []string{"Caught", "Escaped", "Timed out"} {
-			axis, at := along.positions()
-			p := chart.Panel{Title: strings.TrimSuffix(title+": "+facet.title, ": "), X: axis, Y: fraction("Fraction of hunts (95% interval)")}
-			for j := range series.Values {
-				dots := chart.Markers{Colour: chart.Series(j, len(series.Values)), Shape: chart.Shape(j % 4), Radius: 2, Label: series.setting(j)}
-				bars := chart.Lines{Colour: dots.Colour, Width: 0.8}
-				for i, x := range at {
-					summary := s.summaries[facet.group+i*along.stride+j*series.stride]
-					share := [...]amoeba.Fraction{summary.Caught, summary.Escaped, summary.TimedOut}[outcome]
-					if axis.Names != nil {
-						x += 0.5 * ((float64(j)+0.5)/float64(len(series.Values)) - 0.5)
-					}
-					if summary.Runs > 0 {
-						dots.Points = append(dots.Points, amoeba.Point{x, share.Value})
-						bars.Paths = append(bars.Paths, []amoeba.Point{{x, share.Low}, {x, share.High}})
-					}
-				}
-				if axis.Names == nil {
-					ordered := slices.SortedFunc(slices.Values(dots.Points), func(a, b amoeba.Point) int { return cmp.Compare(a[0], b[0]) })
-					p.Add(chart.Lines{Paths: [][]amoeba.Point{ordered}, Colour: dots.Colour, Width: 0.4})
-				}
-				p.Add(bars, dots)
-			}
-			f.Panels = append(f.Panels, p)
-		}
-	}
-	return paged(f, panelsPerPage)
-}
-
 // Curves has the probability of a catch by each time.
 func (s *Sweep) Curves() []chart.Figure {
 	along, facets := s.factors[0], facetsOf(s.factors[1:])
-	f := chart.Figure{Name: "curves", Columns: columnsFor(len(facets)), Aspect: 0.75, ShareY: true}
+	f := chart.Figure{Name: "curves", Columns: columnsFor(s.factors[1:]), Aspect: 0.75, ShareY: true}
 	for _, facet := range facets {
 		p := chart.Panel{Title: facet.title, X: s.timeline(s.longest), Y: fraction("Fraction caught")}
 		for k := range along.Values {
@@ -111,11 +75,11 @@ func (s *Sweep) Curves() []chart.Figure {
 // Durations has a mark for each hunt, up to 200 in a group.
 func (s *Sweep) Durations() []chart.Figure {
 	along, facets := s.factors[0], facetsOf(s.factors[1:])
-	f := chart.Figure{Name: "durations", Columns: columnsFor(len(facets)), Aspect: 0.85, ShareY: true}
+	f := chart.Figure{Name: "durations", Columns: columnsFor(s.factors[1:]), Aspect: 0.85, ShareY: true}
 	shown := min(200, s.Plan.Replicates)
 	for _, facet := range facets {
 		p := chart.Panel{Title: facet.title, X: along.categories(), Y: s.timeline(1.04 * s.longest)}
-		p.Y.Label = s.Time.axis("Duration of the hunt").Label
+		p.Y.Label = axisIn(s.Time, "Duration of the hunt").Label
 		ends := map[amoeba.Outcome][]amoeba.Point{}
 		for k := range along.Values {
 			for replicate, r := range s.Groups[facet.group+k*along.stride][:shown] {
@@ -144,7 +108,7 @@ func (s *Sweep) HeatMaps() []chart.Figure {
 	}
 	x, y, facets := s.factors[0], s.factors[1], facetsOf(s.factors[2:])
 	scale := &chart.Scale{Axis: chart.Axis{Label: "Fraction caught", Max: 1}}
-	f := chart.Figure{Name: "heatmap", Columns: columnsFor(len(facets)), Aspect: 0.8, ShareY: true, Bar: scale}
+	f := chart.Figure{Name: "heatmap", Columns: columnsFor(s.factors[2:]), Aspect: 0.8, ShareY: true, Bar: scale}
 	for _, facet := range facets {
 		caught := func(i, j int) float64 {
 			if summary := s.summaries[facet.group+i*x.stride+j*y.stride]; summary.Runs > 0 {
@@ -180,7 +144,7 @@ func (s *Sweep) Distances() ([]chart.Figure, error) {
 	order := slices.Clone(s.factors)
 	slices.Reverse(order) // so that the key with the most values runs along a row
 	facets := facetsOf(order)
-	f := chart.Figure{Name: "distances", Columns: columnsFor(len(facets)), Aspect: 0.75, ShareY: true}
+	f := chart.Figure{Name: "distances", Columns: columnsFor(order), Aspect: 0.75, ShareY: true}
 	var longest, farthest float64
 	for k, facet := range facets {
 		p, ends := s.distancePanel(0), map[amoeba.Outcome][]amoeba.Point{}

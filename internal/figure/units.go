@@ -5,33 +5,26 @@ import (
 	"math"
 
 	"github.com/amoeba/amoeba/internal/chart"
+	"github.com/amoeba/amoeba/internal/display"
 )
 
-// Unit is a name, and how many of it make one of the model's.
-type Unit struct {
-	Name string
-	Size float64
-}
+// Units are those that figures show. Their methods make the figures.
+type Units display.Units
 
-func (u Unit) axis(quantity string) chart.Axis {
+// ModelUnits are the resting radius and the stroke's period.
+func ModelUnits() Units { return Units(display.Model()) }
+
+func axisIn(u display.Unit, quantity string) chart.Axis {
 	return chart.Axis{Label: quantity + " (" + u.Name + ")", Factor: u.Size}
 }
 
-// Units are those that figures show. Their methods make the figures.
-type Units struct{ Length, Time, Speed, Concentration Unit }
-
-// ModelUnits are the resting radius and the stroke's period.
-func ModelUnits() Units {
-	return Units{Unit{"radii", 1}, Unit{"cycles", 1}, Unit{"radii/cycle", 1}, Unit{"units/radius²", 1}}
-}
-
 func (u Units) space(title string) chart.Panel {
-	return chart.Panel{Title: title, X: u.Length.axis("x"), Y: u.Length.axis("y"), Equal: true}
+	return chart.Panel{Title: title, X: axisIn(u.Length, "x"), Y: axisIn(u.Length, "y"), Equal: true}
 }
 
 // timeline spans a hunt, which may have ended at time 0.
 func (u Units) timeline(end float64) chart.Axis {
-	axis := u.Time.axis("Time")
+	axis := axisIn(u.Time, "Time")
 	if axis.Max = end; end == 0 {
 		axis.Max = 1
 	}

@@ -24,6 +24,9 @@ func ViewOf(h *record.History, from, to float64) View {
 		}
 	}
 	include(to, h.CellAt(to))
+	for _, source := range h.Scenario.Signal.Sources {
+		v.include(source.Position, margin)
+	}
 	for _, s := range h.Samples {
 		include(s.Time, s.Position)
 	}

@@ -58,7 +58,7 @@ func (f Form) scenario() (amoeba.Scenario, error) {
 			sets = append(sets, key+"="+text)
 		}
 	}
-	sc, err := scenario.Parse("", nil, sets...)
+	sc, err := scenario.With(scenario.Default(), sets...) // which reads no file
 	if err != nil {
 		return sc, err
 	}

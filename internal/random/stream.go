@@ -19,6 +19,7 @@ const (
 	Motility      Purpose = 3 // one stream a bacterium
 	Replicate     Purpose = 4 // the seeds of a study
 	Resampling    Purpose = 5 // for bootstrap intervals
+	Placement     Purpose = 6 // one stream a bacterium
 )
 
 // Stream is a sequence of random numbers.
@@ -44,6 +45,9 @@ func (s *Stream) Uniform() float64 { return float64(s.pcg.Uint64()>>11) / (1 << 
 
 // Normal is standard normal.
 func (s *Stream) Normal() float64 { return rand.New(&s.pcg).NormFloat64() }
+
+// Exponential has mean 1.
+func (s *Stream) Exponential() float64 { return rand.New(&s.pcg).ExpFloat64() }
 
 // Index is uniform on 0 … n−1.
 func (s *Stream) Index(n int) int { return rand.New(&s.pcg).IntN(n) }

@@ -61,13 +61,17 @@ func (h *History) sampleFrom(time float64) int {
 	return sort.Search(len(h.Samples), func(k int) bool { return h.Samples[k].Time >= time })
 }
 
+// WaypointOf is where an event took place.
+func (h *History) WaypointOf(e amoeba.Event) Waypoint {
+	cell := h.CellAt(e.Time)
+	return Waypoint{e.Time, e.Position, math.Hypot(e.Position[0]-cell[0], e.Position[1]-cell[1])}
+}
+
 // endTracks adds each event to its bacterium's path.
 func (h *History) endTracks(stride int) {
 	for _, e := range h.Events {
 		if e.Bacterium%stride == 0 {
-			cell := h.CellAt(e.Time)
-			distance := math.Hypot(e.Position[0]-cell[0], e.Position[1]-cell[1])
-			h.Tracks[e.Bacterium] = append(h.Tracks[e.Bacterium], Waypoint{e.Time, e.Position, distance})
+			h.Tracks[e.Bacterium] = append(h.Tracks[e.Bacterium], h.WaypointOf(e))
 		}
 	}
 }

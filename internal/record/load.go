@@ -99,17 +99,29 @@ func (r *Recording) loadCell() error {
 func (r *Recording) loadReceptors() error {
 	sites := r.Scenario.Receptors.Sites
 	var bound []float64
-	return r.read(receptorTable, "time,site,bound", func(row *tidy.Row) {
+	var next int // the sample that the rows should belong to
+	var orphan bool
+	err := r.read(receptorTable, "time,site,bound", func(row *tidy.Row) {
 		if row.Index(1, sites) != len(bound) {
 			row.Fail("its site is out of order")
 		}
 		if bound = append(bound, row.Number(2)); len(bound) == sites {
-			if k := r.sampleFrom(row.Number(0)); k < len(r.Samples) {
-				r.Samples[k].Bound = bound
+			switch time := row.Number(0); {
+			case next == len(r.Samples): // an interrupted run may have written this table further
+			case time > r.Samples[next].Time:
+				row.Fail("the rows for time %g are missing", r.Samples[next].Time)
+			case time < r.Samples[next].Time:
+				orphan = true
+			default:
+				r.Samples[next].Bound, next = bound, next+1
 			}
 			bound = nil
 		}
 	})
+	if err == nil && orphan {
+		return tidy.Damaged(r.tablePath(cellTable), errors.New("it lacks times that the table of receptors has"))
+	}
+	return err
 }
 
 func (r *Recording) loadBacteria() error {

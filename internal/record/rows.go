@@ -27,7 +27,7 @@ func tableLayouts(options Options) []tableLayout {
 		receptorTable: {"receptors.csv", "time,site,angle,bound"},
 		bacteriaTable: {"bacteria.csv", "time,bacterium,x,y,distance"},
 		eventTable:    {"events.csv", "time,bacterium,outcome,x,y"},
-		budgetTable:   {"budget.csv", "time,secreted,dissolved,absorbed,budget_error"},
+		budgetTable:   {"budget.csv", "time,secreted,dissolved,absorbed,budget_error,scent_secreted,scent_dissolved,scent_decayed,scent_budget_error"},
 		snapshotTable: {"fields.csv", "time,file"},
 	}
 	if options.Fields == 0 {
@@ -66,6 +66,13 @@ func (r *recorder) writeRows(sim *amoeba.Simulation) {
 		r.position.Events++
 	}
 
-	b := sim.Budget()
-	r.tables[budgetTable].number(now).number(b.Secreted).number(b.Dissolved).number(b.Absorbed).number(b.Imbalance()).endRow()
+	scent, scented := sim.ScentBudget()
+	if none := math.NaN(); !scented {
+		scent = amoeba.Budget{Secreted: none, Dissolved: none, Absorbed: none}
+	}
+	row := r.tables[budgetTable].number(now)
+	for _, b := range [...]amoeba.Budget{sim.Budget(), scent} {
+		row.number(b.Secreted).number(b.Dissolved).number(b.Absorbed).number(b.Imbalance())
+	}
+	row.endRow()
 }

@@ -69,6 +69,7 @@ func (s Snapshot) WriteNPZ(w io.Writer) error {
 	npz.Write(archive, "time", []float64{s.Time})
 	npz.WritePoints(archive, "points", s.Points)
 	npz.Write(archive, "folate", s.Folate, len(s.Folate))
+	npz.Write(archive, "scent", s.Scent, len(s.Scent))
 	npz.Write(archive, "areas", s.Areas, len(s.Areas))
 	npz.WritePoints(archive, "velocity", s.Velocity)
 	npz.Write(archive, "triangles", corners, len(s.Triangles), 3)
@@ -97,13 +98,16 @@ func decodeSnapshot(path string) (s Snapshot, err error) {
 	points := func(name string) []amoeba.Point { return npz.ReadPoints[amoeba.Point](archive, name) }
 	s.Points, s.Folate, s.Areas, s.Velocity = points("points"), floats("folate"), floats("areas"), points("velocity")
 	s.Outline, s.Bound = points("outline"), floats("bound")
+	if scent := floats("scent"); len(scent) > 0 {
+		s.Scent = scent
+	}
 	time, cell, places := floats("time"), points("cell"), points("bacteria")
 	corners, ids := npz.Read[int32](archive, "triangles"), npz.Read[int32](archive, "bacterium_ids")
 	if err := archive.Close(); err != nil {
 		return s, err
 	}
 	n := len(s.Points)
-	if len(time) != 1 || len(cell) != 1 || len(s.Folate) != n || len(s.Areas) != n || len(s.Velocity) != n ||
+	if len(time) != 1 || len(cell) != 1 || len(s.Folate) != n || len(s.Areas) != n || len(s.Velocity) != n || s.Scent != nil && len(s.Scent) != n ||
 		len(s.Outline) < 3 || len(s.Bound) < 3 || len(ids) != len(places) || len(corners)%3 != 0 ||
 		slices.ContainsFunc(corners, func(k int32) bool { return k < 0 || int(k) >= n }) {
 		return s, errors.New("its arrays do not fit together")

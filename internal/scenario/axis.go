@@ -17,8 +17,13 @@ const allowedValues = "a list such as 0.2,0.5,1, or a range such as lin:0:1:5 or
 func parseValues(key, text string) (values []string, reason string) {
 	text = strings.TrimSpace(text)
 	kind := kindOf(key)
-	if spec := strings.Trim(text, `"'`); strings.Contains(spec, ":") && (kind == KindNumber || kind == KindInteger) {
-		return parseRange(spec, kind == KindInteger)
+	if spec := strings.Trim(text, `"'`); strings.Contains(spec, ":") && (kind == KindNumber || kind == KindInteger || kind == KindQuantity) {
+		spec, unit, _ := strings.Cut(spec, " ")
+		values, reason = parseRange(spec, kind == KindInteger && unit == "")
+		for k := range values {
+			values[k] = strings.TrimSpace(values[k] + " " + unit)
+		}
+		return values, reason
 	}
 	if strings.Contains(text, ";") {
 		return nil, "has a semicolon: put commas between values, and write a decimal point, not a decimal comma"

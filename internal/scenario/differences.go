@@ -18,8 +18,8 @@ func Differences(stored, requested Scenario) (lines []string) {
 // Changes are the settings, as KEY=VALUE, that make s from the defaults.
 func Changes(s Scenario) (sets []string) {
 	for _, d := range declare(&s) {
-		if !d.field.isDefault() {
-			sets = append(sets, d.key+"="+d.field.text())
+		if text, hasUnits := s.spelt(&d); hasUnits || !d.field.isDefault() {
+			sets = append(sets, d.key+"="+text)
 		}
 	}
 	return sets

@@ -224,8 +224,23 @@ func (f points) check() string {
 func (f points) domain() Parameter {
 	return Parameter{
 		Kind: KindPoints, Example: "[[4, 3]]",
-		Range: fmt.Sprintf("a list of up to %d [x, y] pairs, such as [[4, 3], [-5, 0.5]]", f.max),
+		Range: fmt.Sprintf("a list of up to %d [x, y] pairs, such as [[4, 3], [-5, 0.5]], or the name of a CSV file of them", f.max),
 	}
+}
+
+// rectangle is two opposite corners, unset by default.
+type rectangle struct{ points }
+
+func (f rectangle) check() string {
+	if *f.at != nil && len(*f.at) != 2 {
+		return "is not two corners"
+	}
+	return ""
+}
+
+func (f rectangle) domain() Parameter {
+	const example = "[[-10, -10], [10, 10]]"
+	return Parameter{Kind: KindPoints, Example: example, Range: "two opposite corners within the arena, such as " + example}
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -31,6 +31,19 @@ func MeshOf(s Scenario) voronoi.Spec {
 	}
 }
 
+// MeshCost forecasts the voronoi solver's cost, with the second mesh that a scent needs.
+func MeshCost(s Scenario) voronoi.Cost {
+	mesh := MeshOf(s)
+	cost := mesh.Cost()
+	if mesh.Diffusion = s.Scent.Diffusion; s.Scent.Secretion > 0 {
+		scent := mesh.Cost()
+		cost.StepsPerCycle += scent.StepsPerCycle
+		cost.SecondsPerCycle += scent.SecondsPerCycle
+		cost.Bytes += scent.Bytes
+	}
+	return cost
+}
+
 // Refinement is how many times finer than draft a quality is, in each direction.
 func Refinement(q Quality) int {
 	switch q {
@@ -54,11 +67,11 @@ func (c *checker) checkMesh() {
 			"up to half of "+keyHalfWidth+", which is "+formatNumber(mesh.HalfWidth/2))
 		return
 	}
-	if !c.sound(keyCycles, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites) {
+	if !c.sound(keyCycles, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites, keyScentDiffusion) {
 		return
 	}
 	var limit string
-	switch cost := mesh.Cost(); {
+	switch cost := MeshCost(c.Scenario); {
 	case cost.Bytes > maxMeshBytes:
 		limit = fmt.Sprintf("It would need about %.0f GB, and the limit is %g GB. ", cost.Bytes/1e9, maxMeshBytes/1e9)
 	case cost.SecondsPerCycle*float64(c.Cycles) > maxMeshSeconds:
@@ -74,14 +87,14 @@ const meshRemedy = `Set numerics.solver = "conformal", which is far cheaper, or 
 
 // costWarning tells of a valid scenario that will be slow, and is otherwise empty.
 func costWarning(s Scenario) string {
-	if s.Numerics.Solver != SolverVoronoi || MeshOf(s).Cost().SecondsPerCycle*float64(s.Cycles) < slowSeconds {
+	if s.Numerics.Solver != SolverVoronoi || MeshCost(s).SecondsPerCycle*float64(s.Cycles) < slowSeconds {
 		return ""
 	}
 	return describeCost(s) + ". " + meshRemedy
 }
 
 func describeCost(s Scenario) string {
-	cost := MeshOf(s).Cost()
+	cost := MeshCost(s)
 	return fmt.Sprintf(`%s = "voronoi" would take %s for cycles = %d, at %.0f diffusion steps a cycle on %d nodes`,
 		keySolver, roughTime(cost.SecondsPerCycle*float64(s.Cycles)), s.Cycles, cost.StepsPerCycle, cost.Nodes)
 }

@@ -11,7 +11,7 @@ type Parameter struct {
 	Help    string // one line, with no full stop
 	Kind    Kind
 
-	Example  string   // of a list, as TOML
+	Example  string   // of a key that is unset by default, as TOML
 	Choices  []string // of a KindChoice or a KindBoolean
 	Min, Max float64  // of a KindInteger or a KindNumber; Range says whether Min itself is allowed
 }
@@ -30,12 +30,13 @@ type Kind string
 
 // The kinds.
 const (
-	KindInteger Kind = "integer"
-	KindNumber  Kind = "number"
-	KindChoice  Kind = "choice"
-	KindBoolean Kind = "boolean"
-	KindTables  Kind = "tables"
-	KindPoints  Kind = "points"
+	KindInteger  Kind = "integer"
+	KindNumber   Kind = "number"
+	KindChoice   Kind = "choice"
+	KindBoolean  Kind = "boolean"
+	KindQuantity Kind = "quantity"
+	KindTables   Kind = "tables"
+	KindPoints   Kind = "points"
 )
 
 // Parameters returns every parameter, in the order of a scenario file.
@@ -52,10 +53,12 @@ func Parameters() []Parameter {
 	return parameters
 }
 
-// Value returns the parameter's value in s as TOML text, or "" when it is unset.
+// Value returns the parameter's value in s as TOML text, with any unit that it was given in, or
+// "" when it is unset.
 func (p Parameter) Value(s Scenario) string {
 	if d := lookup(declare(&s), p.Key); d != nil {
-		return d.field.text()
+		text, _ := s.spelt(d)
+		return text
 	}
 	return ""
 }

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2/unstable"
-
 	"github.com/amoeba/amoeba/internal/textfile"
 )
 
@@ -32,11 +30,11 @@ func Parse(name string, data []byte, sets ...string) (Scenario, error) {
 	if err != nil {
 		return Scenario{}, err
 	}
-	return parse(Default(), name, text, asSets(sets))
+	return input{base: Default(), name: name, text: text, mayReadFiles: true}.parse(asSets(sets))
 }
 
-// With returns s changed by each of sets, as [Parse] does.
-func With(s Scenario, sets ...string) (Scenario, error) { return parse(s, "", "", asSets(sets)) }
+// With returns s changed by each of sets, as [Parse] does. It reads no file of positions.
+func With(s Scenario, sets ...string) (Scenario, error) { return input{base: s}.parse(asSets(sets)) }
 
 // A placedSet is a KEY=VALUE that overrides the file.
 type placedSet struct {
@@ -64,16 +62,49 @@ func decodeFile(name string, data []byte) (string, error) {
 	return text, nil
 }
 
-func parse(s Scenario, name, text string, sets []placedSet) (Scenario, error) {
-	r := reader{declared: declare(&s), given: map[string]setting{}, opened: map[string]place{}}
-	r.readFile(name, text)
-	for _, set := range sets {
-		r.readSet(set.at, set.text)
+// An input is what settings are applied to: a scenario, and then the text of a file.
+type input struct {
+	base         Scenario
+	name, text   string
+	mayReadFiles bool
+	// varied is not nil in a study. Any other key that has no effect is then dropped, not refused.
+	varied []string
+}
+
+func (in input) newReader(s *Scenario) *reader {
+	return &reader{
+		scenario: s, declared: declare(s), mayReadFiles: in.mayReadFiles,
+		given: map[string]setting{}, opened: map[string]place{}, spelt: map[string]spelling{},
 	}
+}
+
+// scales takes a first pass, since a scale may be given after the quantities that need it.
+func (in input) scales(sets []placedSet) Scales {
+	s := in.base
+	if strings.Contains(in.text, "scales") || slices.ContainsFunc(sets, func(set placedSet) bool { return strings.Contains(set.text, "scales") }) {
+		r := in.newReader(&s)
+		r.scalesOnly = true
+		r.readFile(in.name, in.text)
+		r.readSets(sets)
+	}
+	return s.Scales
+}
+
+func (in input) parse(sets []placedSet) (Scenario, error) {
+	s := in.base
+	r := in.newReader(&s)
+	r.scales = in.scales(sets)
+	if s.spellings != nil {
+		r.rereadSpellings(in.base)
+	}
+	r.readFile(in.name, in.text)
+	before := declare(&s)
+	r.readSets(sets)
 	if r.fatal != nil {
 		return Scenario{}, r.fatal
 	}
-	r.overridePlacement(s.Bacteria)
+	r.dropOverridden(before, in.varied)
+	s.spellings = r.spellings()
 	faults := append(r.faults, s.check(r.given)...)
 	if len(faults) == 0 {
 		return s, nil
@@ -84,177 +115,20 @@ func parse(s Scenario, name, text string, sets []placedSet) (Scenario, error) {
 	return Scenario{}, faults
 }
 
-// A reader stores settings in the scenario that its declarations are bound to.
-type reader struct {
-	declared []declaration
-	given    map[string]setting
-	opened   map[string]place // the file's table headers
-	faults   Faults
-	fatal    Faults // one that makes all others meaningless
-}
-
-func (r *reader) fail(at place, key, message string) {
-	r.faults = append(r.faults, at.fault(key, message))
-}
-
-func (r *reader) readFile(name, text string) {
-	var table string
-	var lists []*headedList
-	var list *headedList // the one whose table is open
-	for line, statement := range statements(text) {
-		at := place{name, line}
-		if len(r.faults) >= maxFaults {
-			r.fail(at, "", "too many faults: the rest of the file was not read")
-			return
-		}
-		if strings.HasPrefix(statement, "[") {
-			if list = r.readListHeader(at, statement, &lists); list == nil {
-				table = r.readHeader(at, statement)
-			}
-			continue
-		}
-		key, v, ok := parseAssignment(statement)
-		if !ok {
-			r.fail(at, "", fmt.Sprintf("cannot read `%s`; allowed: key = value, [table] or # comment", excerpt(statement)))
-			continue
-		}
-		if list != nil {
-			list.add(at, key, v)
-			continue
-		}
-		if table != "" {
-			key = table + "." + key
-		}
-		r.assign(at, key, v)
+// dropOverridden resets each key of the file whose effect a setting has ended, as another solver does
+// that of numerics.spacing. Any other key with no effect is left for the checks to refuse.
+func (r *reader) dropOverridden(before []declaration, varied []string) {
+	drop := func(key string) {
+		lookup(r.declared, key).field.reset()
+		delete(r.given, key)
 	}
-	for _, list := range lists {
-		r.assign(list.at, list.key, list.value)
+	if r.given[keyCount].isOverride() && r.scenario.Bacteria.Count == 0 && !r.given[keyPositions].isOverride() {
+		drop(keyPositions)
 	}
-}
-
-// readListHeader adds a table to the list that a [[key]] header names. It is nil for other headers.
-func (r *reader) readListHeader(at place, header string, lists *[]*headedList) *headedList {
-	name := strings.Trim(header, "[]")
-	key, _ := parseKey(name)
-	if d := lookup(r.declared, key); header != "[["+name+"]]" || d == nil || d.field.domain().Kind != KindTables {
-		return nil
-	}
-	k := slices.IndexFunc(*lists, func(l *headedList) bool { return l.key == key })
-	if k < 0 {
-		k, *lists = len(*lists), append(*lists, &headedList{key, at, value{kind: unstable.Array}})
-	}
-	(*lists)[k].open(at)
-	return (*lists)[k]
-}
-
-// readHeader returns the table that a header opens, or seems meant to.
-func (r *reader) readHeader(at place, header string) string {
-	name := strings.Trim(header, "[]")
-	table, ok := parseKey(name)
-	first, repeated := r.opened[table]
-	switch {
-	case !ok || header != "["+name+"]":
-		r.fail(at, table, fmt.Sprintf("cannot read `%s`; allowed: a table's name in single brackets, such as [cell]", excerpt(header)))
-	case lookup(r.declared, table) != nil && lookup(r.declared, table).field.domain().Kind == KindTables:
-		r.fail(at, table, fmt.Sprintf("%s is a list of tables; start each with [[%[1]s]]", table))
-	case table == tableSweep || table == tableVary:
-		r.fatal = Faults{at.fault(table, "["+table+"] makes this file a study; run it with amoeba sweep")}
-	case !slices.Contains(tables(r.declared), table):
-		r.fail(at, table, unknownTable(table, r.declared))
-	case repeated:
-		r.fail(at, table, fmt.Sprintf("[%s] appears twice, first on line %d; put its keys under one header", table, first.line))
-	default:
-		r.opened[table] = at
-	}
-	return table
-}
-
-func (r *reader) readSet(at place, set string) {
-	key, v, ok := parseAssignment(set)
-	if !ok {
-		r.fail(at, "", "cannot read this setting; allowed: KEY=VALUE, such as signal.diffusion=0.5")
-		return
-	}
-	if isBareWord(v) {
-		v.kind, v.data = unstable.String, v.text
-	}
-	r.assign(at, key, v)
-}
-
-func isBareWord(v value) bool { return v.kind == unstable.Invalid && v.broken == "" && v.text != "" }
-
-func parseAssignment(text string) (key string, v value, ok bool) {
-	left, right, found := strings.Cut(text, "=")
-	if key, ok = parseKey(left); !ok || !found {
-		return "", value{}, false
-	}
-	return key, parseValue(right), true
-}
-
-func (r *reader) assign(at place, key string, v value) {
-	if first, repeated := r.given[key]; repeated && !at.isOverride() {
-		r.fail(at, key, fmt.Sprintf("%s is set twice, first on line %d; keep one", key, first.line))
-		return
-	}
-	switch d := lookup(r.declared, key); {
-	case d != nil:
-		flaws := d.field.read(v)
-		r.given[key] = setting{place: at, value: v, unreadable: len(flaws) > 0}
-		r.reportFlaws(at, d, flaws)
-	case key == keyFormat:
-		r.given[key] = setting{place: at}
-		r.checkFormat(at, v)
-	case v.kind == unstable.InlineTable && slices.Contains(tables(r.declared), key):
-		for _, item := range v.items[:min(len(v.items), maxFaults)] {
-			r.assign(at, key+"."+item.key, item)
-		}
-	case v.broken != "" && slices.Contains(tables(r.declared), key):
-		r.fail(at.below(v.line), key, refusal(key, v.text, v.broken, "a ["+key+"] header with keys under it"))
-	default:
-		r.fail(at, key, unknownKey(key, r.declared))
-	}
-}
-
-func (r *reader) reportFlaws(at place, d *declaration, flaws []flaw) {
-	for i, f := range flaws {
-		if i == maxItemFaults {
-			r.fail(at.below(f.in.line), d.key, moreItems(d.key, len(flaws)-i))
-			return
-		}
-		subject := d.key
-		if f.in.index > 0 {
-			subject = itemKey(d.key, f.in.index-1)
-		}
-		r.fail(at.below(f.in.line), d.key, refusal(subject, f.in.String(), f.reason, d.field.domain().Range))
-	}
-}
-
-func (r *reader) checkFormat(at place, v value) {
-	switch format, reason := v.integer(); {
-	case format > currentFormat:
-		r.fatal = Faults{at.fault(keyFormat, fmt.Sprintf(
-			"%s = %d is newer than this program, which reads format %d; update amoeba", keyFormat, format, currentFormat))}
-	case format != currentFormat:
-		r.fail(at, keyFormat, refusal(keyFormat, v.String(), cmp.Or(reason, outOfRange), fmt.Sprint(currentFormat)))
-	}
-}
-
-// overridePlacement drops the file's way of placing bacteria where a --set plainly replaces it.
-// Any other mix of the ring and positions is left for the checks to refuse.
-func (r *reader) overridePlacement(b Bacteria) {
-	switch {
-	case r.given[keyPositions].isOverride():
-		r.dropFromFile(keyCount, keyDistance, keyAngle)
-	case r.given[keyCount].isOverride() && b.Count == 0:
-		r.dropFromFile(keyPositions)
-	}
-}
-
-func (r *reader) dropFromFile(keys ...string) {
-	for _, key := range keys {
-		if !r.given[key].isOverride() {
-			lookup(r.declared, key).field.reset()
-			delete(r.given, key)
+	for k, d := range declare(r.scenario) {
+		overridden := before[k].inactive.reason == "" && !r.given[d.key].isOverride()
+		if d.inactive.reason != "" && (overridden || varied != nil && !slices.Contains(varied, d.key)) {
+			drop(d.key)
 		}
 	}
 }

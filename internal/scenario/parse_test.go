@@ -42,7 +42,7 @@ func TestParseAccepts(t *testing.T) {
 		{"underscores", "cycles = 1_000.0", nil, func(s *Scenario) { s.Cycles = 1000 }},
 		{"largest seed", "seed = 9223372036854775807", nil, func(s *Scenario) { s.Seed = math.MaxInt64 }},
 		{"seed beyond a float", "seed = 9007199254740993.0", nil, func(s *Scenario) { s.Seed = 1<<53 + 1 }},
-		{"bare point", "signal = {diffusion = .5, secretion = 2.}", nil, func(s *Scenario) { s.Signal = Signal{0.5, 2} }},
+		{"bare point", "signal = {diffusion = .5, secretion = 2.}", nil, func(s *Scenario) { s.Signal = Signal{Diffusion: 0.5, Secretion: 2} }},
 		{"pasted minus and space", "cell.heading\u00a0=\u00a0−90", nil, func(s *Scenario) { s.Cell.Heading = -90 }},
 		{"windows", "\xef\xbb\xbf# 10 \xb5m\r\ncycles = 7\r\n", nil, func(s *Scenario) { s.Cycles = 7 }},
 		{"quoted key", "[ 'cell' ] # it's [1\n\"steering\" = 'fixed'", nil, func(s *Scenario) { s.Cell.Steering = SteerFixed }},

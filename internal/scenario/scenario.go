@@ -1,24 +1,34 @@
 package scenario
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Scenario is everything that decides a hunt. Lengths are in resting cell radii, times in stroke
 // periods and angles in degrees. Start from [Default]: the zero value is not valid.
 type Scenario struct {
 	Seed      int64
 	Cycles    int
+	Scales    Scales
 	Cell      Cell
 	Signal    Signal
+	Scent     Scent
 	Receptors Receptors
 	Bacteria  Bacteria
 	Arena     Arena
 	Numerics  Numerics
+
+	spellings *spellings
 }
 
 // Clone returns a copy of s that shares no memory with it.
 func (s Scenario) Clone() Scenario {
 	s.Bacteria.Positions = slices.Clone(s.Bacteria.Positions)
 	s.Bacteria.Arrivals = slices.Clone(s.Bacteria.Arrivals)
+	s.Bacteria.Region = slices.Clone(s.Bacteria.Region)
+	s.Signal.Sources = slices.Clone(s.Signal.Sources)
 	return s
 }
 
@@ -38,6 +48,24 @@ type Cell struct {
 type Signal struct {
 	Diffusion float64
 	Secretion float64
+	Sources   []Source
+}
+
+// Source is a fixed point that releases folate for a time.
+type Source struct {
+	Position  Point
+	Secretion float64
+	On, Off   float64 // an Off of 0 is never
+}
+
+// EndOf is when a source stops.
+func EndOf(s Source) float64 { return cmp.Or(s.Off, math.Inf(1)) }
+
+// Scent is the [scent] table: a chemical that the cell gives off, and that bacteria may sense.
+type Scent struct {
+	Secretion float64
+	Diffusion float64
+	Decay     float64
 }
 
 // Receptors is the [receptors] table.
@@ -53,15 +81,30 @@ type Receptors struct {
 // Bacteria is the [bacteria] table. Positions, when not nil, replaces the ring that Count,
 // Distance and Angle describe; those then keep their defaults, or Count is len(Positions).
 type Bacteria struct {
-	Count           int
-	Distance        float64
-	Angle           float64
-	Positions       []Point
-	Arrivals        []Arrival // in order of time
+	Count     int
+	Distance  float64
+	Angle     float64
+	Positions []Point
+	Region    []Point   // two opposite corners; when not nil, Count bacteria start at random in it
+	Arrivals  []Arrival // in order of time
+	Motility  Motility
+
 	Jump            float64
 	JumpInterval    float64
 	Rheotaxis       Rheotaxis
 	RheotaxisCutoff float64
+
+	Speed               float64
+	RunTime             float64
+	RotationalDiffusion float64
+	Turn                Turn
+	AspectRatio         float64
+
+	Chemotaxis   Chemotaxis
+	Senses       Chemical
+	Gain         float64
+	Dissociation float64
+	Memory       float64
 }
 
 // Arrival is a bacterium that joins the hunt late.
@@ -73,6 +116,7 @@ type Arrival struct {
 // Arena is the [arena] table: the square that a bacterium leaves to escape.
 type Arena struct {
 	HalfWidth float64
+	Edge      Edge
 }
 
 // Numerics is the [numerics] table.
@@ -83,43 +127,3 @@ type Numerics struct {
 	Spacing   float64
 	AsPrinted bool
 }
-
-// Steering is how the cell picks its heading before each stroke.
-type Steering string
-
-// The steering rules.
-const (
-	SteerByReceptors Steering = "receptors"
-	SteerFixed       Steering = "fixed"
-	SteerRandom      Steering = "random"
-)
-
-// Rheotaxis is how the local flow biases a bacterium's jumps.
-type Rheotaxis string
-
-// The rheotaxis rules.
-const (
-	RheotaxisNone     Rheotaxis = "none"
-	RheotaxisWith     Rheotaxis = "with"
-	RheotaxisAgainst  Rheotaxis = "against"
-	RheotaxisMirrored Rheotaxis = "mirrored"
-)
-
-// Solver is the method that transports the folate.
-type Solver string
-
-// The solvers.
-const (
-	SolverConformal Solver = "conformal"
-	SolverVoronoi   Solver = "voronoi"
-)
-
-// Quality is the solver's resolution.
-type Quality string
-
-// The qualities, from the cheapest.
-const (
-	QualityDraft    Quality = "draft"
-	QualityStandard Quality = "standard"
-	QualityFine     Quality = "fine"
-)

@@ -34,11 +34,15 @@ func (p place) fault(key, message string) Fault {
 type setting struct {
 	place
 	value      value
-	unreadable bool // of the wrong type, and reported as such already
+	rows       []place // of the items, if they came from a table in another file
+	unreadable bool    // of the wrong type, and reported as such already
 }
 
 // item returns the place of a list's item i.
 func (s setting) item(i int) place {
+	if i < len(s.rows) {
+		return s.rows[i]
+	}
 	if i >= len(s.value.items) {
 		return s.place
 	}

@@ -35,7 +35,7 @@ func (s Study) Validate() error {
 		axes[k] = placedAxis{axis, place{source: "varying " + excerpt(axis.Key)}}
 	}
 	if faults := checkStudy(axes, s.Replicates, place{}, func(sets []placedSet) (Scenario, error) {
-		return parse(s.Scenario, "", "", sets)
+		return input{base: s.Scenario}.parse(sets)
 	}); len(faults) > 0 {
 		return faults
 	}

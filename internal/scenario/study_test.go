@@ -60,7 +60,8 @@ func TestFaultsInAStudy(t *testing.T) {
 		{"sweep.replicates = 2\n[vary.signal]\ndiffusion = [0]", "", "s.toml:3: signal.diffusion = 0 is out of range"},
 		{"", "cycles=lin:1:3:5", "2 comes twice"},
 		{"[sweep]\nworkers = 2", "", "s.toml:2: cannot use `workers = 2`"},
-		{"bacteria.positions = [[4, 3]]", "bacteria.count=0,1", "drops a setting"},
+		{"bacteria.positions = [[4, 3]]", "bacteria.count=0,2", "would have no effect"},
+		{"bacteria.speed = 3", "cycles=1,2", "s.toml:1: bacteria.speed = 3 would have no effect"},
 	} {
 		var changes StudyChanges
 		if c.vary != "" {

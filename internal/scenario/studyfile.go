@@ -1,8 +1,8 @@
 package scenario
 
 import (
-	"bytes"
 	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,7 +26,8 @@ type StudyChanges struct {
 }
 
 // ParseStudy reads a study file, which may be nil or a plain scenario. In the result each value is
-// spelt in one way, and the scenario is the first group's. Any error is a [Faults].
+// spelt in one way, and the scenario is that of the first group in which the most
+// keys have an effect. Any error is a [Faults].
 func ParseStudy(name string, data []byte, changes StudyChanges) (Study, error) {
 	text, err := decodeFile(name, data)
 	if err != nil {
@@ -35,13 +36,22 @@ func ParseStudy(name string, data []byte, changes StudyChanges) (Study, error) {
 	r := studyReader{replicates: DefaultReplicates}
 	text = r.readFile(name, text)
 	r.apply(changes)
+	strict := input{base: Default(), name: name, text: text, mayReadFiles: true}
+	lenient := strict
+	for _, axis := range r.axes {
+		lenient.varied = append(lenient.varied, axis.Key)
+	}
 	build := func(varied []placedSet) (Scenario, error) {
-		return parse(Default(), name, text, append(asSets(changes.Set), varied...))
+		return lenient.parse(append(asSets(changes.Set), varied...))
 	}
 	if faults := append(r.faults, checkStudy(r.axes, r.replicates, r.replicatesAt, build)...); len(faults) > 0 {
 		return Study{}, faults
 	}
-	return r.resolve(build)
+	study, fullest, err := r.resolve(build)
+	if err == nil { // A setting may have no effect in some groups, but not in the one that uses the most.
+		_, err = strict.parse(append(asSets(changes.Set), groupSets(r.axes, fullest)...))
+	}
+	return study, err
 }
 
 type studyReader struct {
@@ -124,29 +134,42 @@ func (r *studyReader) apply(changes StudyChanges) {
 	}
 }
 
-// resolve makes the study of a checked file.
-func (r *studyReader) resolve(build func([]placedSet) (Scenario, error)) (Study, error) {
+// resolve makes the study of a checked file, and says which group gave its scenario.
+func (r *studyReader) resolve(build func([]placedSet) (Scenario, error)) (study Study, fullest int, err error) {
 	written := planOf(r.axes)
 	plan := Plan{Replicates: r.replicates}
 	for _, axis := range r.axes {
 		plan.Vary = append(plan.Vary, Axis{axis.Key, slices.Clone(axis.Values)})
 	}
-	for group := range written.Groups() {
+	most, digests := -1, make([][sha256.Size]byte, written.Groups())
+	for group := range digests {
 		s, err := build(groupSets(r.axes, group))
 		if err != nil {
-			return Study{}, err
+			return Study{}, 0, err
 		}
-		if group == 0 {
-			plan.Scenario = s
+		if used := settingsUsed(s, r.axes); used > most {
+			most, fullest, plan.Scenario = used, group, s
 		}
 		for k, text := range written.Values(group) {
 			axis := plan.Vary[k]
 			axis.Values[slices.Index(written.Vary[k].Values, text)] = cmp.Or(Parameter{Key: axis.Key}.Value(s), "[]")
 		}
-		// One value can switch off a setting, as bacteria.count = 0 does positions, that another needs.
-		if rebuilt, err := plan.Group(group); err != nil || !bytes.Equal(rebuilt.TOML(), s.TOML()) {
-			return Study{}, Faults{r.axes[0].at.fault("", "the first combination drops a setting that a later one uses; list the values in another order")}
+		digests[group] = sha256.Sum256(s.TOML())
+	}
+	for group, digest := range digests {
+		if rebuilt, err := plan.Group(group); err != nil || sha256.Sum256(rebuilt.TOML()) != digest {
+			return Study{}, 0, Faults{r.axes[0].at.fault("", "no one combination uses all of the settings; run them as separate studies")}
 		}
 	}
-	return Study(plan), nil
+	return Study(plan), fullest, nil
+}
+
+// settingsUsed counts the keys, other than the varied ones, that are not at their defaults.
+func settingsUsed(s Scenario, axes []placedAxis) (used int) {
+	for _, d := range declare(&s) {
+		if !d.field.isDefault() && !slices.ContainsFunc(axes, func(a placedAxis) bool { return a.Key == d.key }) {
+			used++
+		}
+	}
+	return used
 }

@@ -21,6 +21,7 @@ type member struct {
 	name     string
 	field    field
 	required bool
+	measure  measure
 }
 
 func (f tableList[T]) reset()          { *f.at = nil }
@@ -104,6 +105,15 @@ func (f tableList[T]) check() string {
 		}
 	}
 	return ""
+}
+
+func (f tableList[T]) measureOf(name string) measure {
+	for _, m := range f.members(new(T)) {
+		if m.name == name {
+			return m.measure
+		}
+	}
+	return measure{}
 }
 
 func (f tableList[T]) domain() Parameter {

@@ -1,8 +1,6 @@
 package scenario
 
 import (
-	"fmt"
-	"math"
 	"slices"
 )
 
@@ -27,16 +25,28 @@ func (s Scenario) check(given map[string]setting) Faults {
 		if given[d.key].unreadable {
 			continue
 		}
+		text := func() string {
+			if written, hasUnits := s.spelt(&d); hasUnits {
+				return written + ", or " + d.field.text() + " in the model's units,"
+			}
+			return d.field.text()
+		}
 		if reason := d.field.check(); reason != "" {
-			c.refuse(d.key, d.field.text(), reason, d.field.domain().Range)
+			c.refuse(d.key, text(), reason, d.field.domain().Range)
 		} else if d.inactive.reason != "" && !c.harmless(d) {
-			c.refuse(d.key, d.field.text(), "would have no effect: "+d.inactive.reason, d.inactive.allowed)
+			c.refuse(d.key, text(), "would have no effect: "+d.inactive.reason, d.inactive.allowed)
 		}
 	}
 	if s.Bacteria.Positions != nil || given[keyPositions].unreadable {
 		c.checkPositions()
+	} else if s.Bacteria.Region != nil {
+		c.checkRegion()
 	} else {
 		c.checkRing()
+	}
+	c.checkSources()
+	if s.Bacteria.Chemotaxis != ChemotaxisNone && s.Bacteria.Senses == ChemicalScent && s.Scent.Secretion == 0 && c.sound(keyScent, keySenses) {
+		c.refuse(keySenses, `"scent"`, "has nothing to sense", "that choice with "+keyScent+" above 0")
 	}
 	c.checkArrivals()
 	c.checkMesh()
@@ -64,101 +74,4 @@ func (c *checker) sound(keys ...string) bool {
 		}
 	}
 	return true
-}
-
-func (c *checker) checkRing() {
-	b, halfWidth := c.Bacteria, c.Arena.HalfWidth
-	if b.Distance <= halfWidth || !c.sound(keyCount, keyDistance, keyAngle, keyHalfWidth) {
-		return
-	}
-	for i := range b.Count {
-		p := b.onRing(i)
-		if inSquare(p, halfWidth) {
-			continue
-		}
-		// When the distance is the default, the place to look is where the arena was narrowed.
-		blamed, ok := c.given[keyDistance]
-		if !ok {
-			blamed = c.given[keyHalfWidth]
-		}
-		reason := fmt.Sprintf("starts a bacterium outside the arena, at [%.6g, %.6g]", p[0], p[1])
-		message := refusal(keyDistance, formatNumber(b.Distance), reason, c.allowedStart())
-		c.faults = append(c.faults, blamed.fault(keyDistance, message))
-		return
-	}
-}
-
-func (c *checker) checkPositions() {
-	given, bad := c.given[keyPositions], 0
-	positions, misread := c.Bacteria.Positions, map[int]bool{}
-	if given.unreadable { // the items that could be read may have faults of their own
-		var flaws []flaw
-		positions, flaws = given.value.points()
-		for _, f := range flaws {
-			misread[f.in.index-1] = true
-		}
-	} else if !c.sound(keyPositions) {
-		return
-	}
-	halfWidth := c.Arena.HalfWidth
-	if !c.sound(keyHalfWidth) {
-		halfWidth = math.Inf(1)
-	}
-	for i, p := range positions {
-		reason := startFlaw(p, halfWidth)
-		if reason == "" || misread[i] {
-			continue
-		}
-		if bad++; bad <= maxItemFaults {
-			message := refusal(itemKey(keyPositions, i), formatPoint(p), reason, c.allowedStart())
-			c.faults = append(c.faults, given.item(i).fault(keyPositions, message))
-		}
-	}
-	if bad > maxItemFaults {
-		last := given.item(len(positions) - 1)
-		c.faults = append(c.faults, last.fault(keyPositions, moreItems(keyPositions, bad-maxItemFaults)))
-	}
-}
-
-func (c *checker) checkArrivals() {
-	if !c.sound(keyArrivals, keyCycles, keyHalfWidth) {
-		return
-	}
-	for i, a := range c.Bacteria.Arrivals {
-		var reason, allowed string
-		switch {
-		case i > 0 && a.Time < c.Bacteria.Arrivals[i-1].Time:
-			reason, allowed = "is earlier than the one before it", "arrivals in order of time"
-		case a.Time >= float64(c.Cycles):
-			reason, allowed = "comes too late", fmt.Sprint("a time before cycles = ", c.Cycles)
-		case !inSquare(a.Position, c.Arena.HalfWidth):
-			reason, allowed = "is outside the arena", "|x| and |y| up to "+keyHalfWidth+" = "+formatNumber(c.Arena.HalfWidth)
-		default:
-			continue
-		}
-		c.faults = append(c.faults, c.given[keyArrivals].item(i).fault(keyArrivals, refusal(itemKey(keyArrivals, i), "", reason, allowed)))
-		return
-	}
-}
-
-func (c *checker) allowedStart() string {
-	return fmt.Sprintf("a start more than 1 from the origin, with |x| and |y| up to %s = %s",
-		keyHalfWidth, formatNumber(c.Arena.HalfWidth))
-}
-
-// startFlaw says why no bacterium can start at p, or returns "".
-func startFlaw(p Point, halfWidth float64) string {
-	switch {
-	case !isFinite(p[0]) || !isFinite(p[1]):
-		return "is not finite"
-	case p[0]*p[0]+p[1]*p[1] <= 1:
-		return "starts inside the cell"
-	case !inSquare(p, halfWidth):
-		return "starts outside the arena"
-	}
-	return ""
-}
-
-func inSquare(p Point, halfWidth float64) bool {
-	return math.Abs(p[0]) <= halfWidth && math.Abs(p[1]) <= halfWidth
 }

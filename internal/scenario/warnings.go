@@ -2,6 +2,9 @@ package scenario
 
 import "fmt"
 
+// moveSeconds is roughly the time to carry and move one bacterium once.
+const moveSeconds = 400e-9
+
 // Warnings says if a valid scenario will be slow, or lies outside the range of measured accuracy.
 func Warnings(s Scenario) []string {
 	var warnings []string
@@ -11,6 +14,12 @@ func Warnings(s Scenario) []string {
 	if d := s.Signal.Diffusion; d < leastResolvedDiffusion(s) {
 		warnings = append(warnings, fmt.Sprintf(
 			"signal.diffusion = %g makes plumes thinner than the grid may resolve; check that a finer numerics.quality or numerics.spacing does not change your answer", d))
+	}
+	if s.Scent.Secretion > 0 && (s.Scent.Decay > 20 || s.Scent.Diffusion < leastResolvedDiffusion(s)*max(1, s.Scent.Decay)) {
+		warnings = append(warnings, "the scent decays within a step or within the grid's spacing, so its total is right but its spread is approximate")
+	}
+	if moves := float64(max(s.Bacteria.Count, len(s.Bacteria.Positions))) * MovesPerCycle(s) * float64(s.Cycles); moves*moveSeconds > slowSeconds {
+		warnings = append(warnings, fmt.Sprintf("if the bacteria last, their %.2g moves will take %s", moves, roughTime(moves*moveSeconds)))
 	}
 	if noise := s.Receptors.Noise; noise > 2 {
 		warnings = append(warnings, fmt.Sprintf(

@@ -13,7 +13,10 @@ func (s Scenario) TOML() []byte {
 	out := fmt.Appendf(nil, "%s = %d\n", keyFormat, currentFormat)
 	var current string
 	for _, d := range declare(&s) {
-		text := fileText(d.field)
+		text, hasUnits := s.spelt(&d)
+		if !hasUnits {
+			text = fileText(d.field)
+		}
 		if text == "" || (d.inactive.reason != "" && d.field.isDefault()) {
 			continue
 		}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"reflect"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/pelletier/go-toml/v2"
@@ -50,11 +49,12 @@ func TestValidScenariosRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sets := []string{}
 		for _, p := range Parameters() {
-			if p.Example == "" && (p.Key == keyQuality || !strings.HasPrefix(p.Key, "numerics.")) {
+			if p.Example == "" && p.Key != keySolver && p.Key != keySenses {
 				sets = append(sets, p.Key+"="+drawValue(t, p))
 			}
 		}
-		s, err := Parse("", nil, append(sets, keyDistance+"=1.0000000000000002")...)
+		dropsInactive := input{base: Default(), varied: []string{}}
+		s, err := dropsInactive.parse(asSets(append(sets, keyDistance+"=1.0000000000000002")))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,33 +1,57 @@
 package stats
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Tally gathers the hunts of one group. The zero value is empty.
 type Tally struct {
-	endings []Ending
-	pci     Mean
+	endings            []Ending
+	pci, prey, aimings Mean
+}
+
+// A Hunt is what the statistics need of one.
+type Hunt struct {
+	Ending
+	Prey                      int     // bacteria caught
+	MeanPCI, ChemotacticIndex float64 // the index is NaN if there is none
 }
 
 // HasTurned reports whether a hunt that lasted so long has a PCI, which starts with the second stroke.
 func HasTurned(time float64) bool { return time > 1 }
 
 // Add takes in one hunt.
-func (t *Tally) Add(ending Ending, meanPCI float64) {
-	t.endings = append(t.endings, ending)
-	if HasTurned(ending.Time) {
-		t.pci.Add(meanPCI)
+func (t *Tally) Add(h Hunt) {
+	t.endings = append(t.endings, h.Ending)
+	t.prey.Add(float64(h.Prey))
+	if HasTurned(h.Time) {
+		t.pci.Add(h.MeanPCI)
+	}
+	if !math.IsNaN(h.ChemotacticIndex) {
+		t.aimings.Add(h.ChemotacticIndex)
 	}
 }
 
+// Average is the mean over Count hunts, and its standard error. Each is 0 if there are too few.
+type Average struct {
+	Count        int
+	Value, Error float64
+}
+
+func (m *Mean) average() Average { return Average{m.Count, m.Value, m.StandardError()} }
+
 // Summary has the fields of the public type of that name, which documents them.
 type Summary struct {
-	Runs                      int
-	Caught, Escaped, TimedOut Fraction
-	Quartiles                 []float64
-	Curve                     []CurvePoint
-	Turned                    int
-	MeanPCI, MeanPCIError     float64
+	Runs                                      int
+	Caught, Escaped, TimedOut                 Fraction
+	Quartiles                                 []float64
+	Curve                                     []CurvePoint
+	MeanPCI, BacteriaCaught, ChemotacticIndex Average
 }
+
+// HasCrowds reports whether more bacteria were caught than hunts ended in a catch.
+func (s Summary) HasCrowds() bool { return s.BacteriaCaught.Value > s.Caught.Value+1e-9 }
 
 // Summary works out the statistics.
 func (t *Tally) Summary() Summary {
@@ -44,8 +68,8 @@ func (t *Tally) Summary() Summary {
 	s := Summary{
 		Runs:   runs,
 		Caught: Wilson(len(times), runs), Escaped: Wilson(escaped, runs), TimedOut: Wilson(runs-len(times)-escaped, runs),
-		Curve:  Incidence(t.endings),
-		Turned: t.pci.Count, MeanPCI: t.pci.Value, MeanPCIError: t.pci.StandardError(),
+		Curve:   Incidence(t.endings),
+		MeanPCI: t.pci.average(), BacteriaCaught: t.prey.average(), ChemotacticIndex: t.aimings.average(),
 	}
 	if slices.Sort(times); len(times) > 0 {
 		s.Quartiles = []float64{Quantile(times, 0.25), Quantile(times, 0.5), Quantile(times, 0.75)}

@@ -134,3 +134,19 @@ func TestTracersFollowTheVelocity(t *testing.T) {
 		}
 	}
 }
+
+func TestGradientMatchesDifferencesInTheLab(t *testing.T) {
+	w := NewSwimmer(stroke.Stroke{Amplitude: 0.4, PolarizationTime: 0.1}, 0.8)
+	for k, tick := range w.Ticks()[:7] {
+		w.Advance(k, tick, nil)
+	}
+	for _, x := range []complex128{2 + 1i, -1.8i, -6 + 3i} {
+		spin, strain := w.Gradient(w.Locate(x))
+		for _, dx := range []complex128{1e-5, 1e-5i} {
+			want := (w.Velocity(w.Locate(x+dx)) - w.Velocity(w.Locate(x-dx))) / 2
+			if got := complex(0, spin)*dx + strain*cmplx.Conj(dx); cmplx.Abs(got-want) > 1e-5*cmplx.Abs(want) {
+				t.Errorf("at %v along %v: %v, want %v", x, dx, got, want)
+			}
+		}
+	}
+}

@@ -106,6 +106,16 @@ func (w *Swimmer) Velocity(t Tracer) complex128 {
 	return w.axis * Velocity(&w.pose, t.Zeta)
 }
 
+// Gradient is the fluid's rate of turning and its strain at a tracer: a small step dx changes the
+// velocity by i·spin·dx + strain·conj(dx). It takes differences in ζ, good to about 10⁻⁷.
+func (w *Swimmer) Gradient(t Tracer) (spin float64, strain complex128) {
+	step := stroke.Scale(1e-7, t.Zeta)
+	u := Velocity(&w.pose, t.Zeta)
+	out, around := Velocity(&w.pose, t.Zeta+step)-u, 1i*(Velocity(&w.pose, t.Zeta+1i*step)-u)
+	over := stroke.Inv(2 * step * w.pose.Slope(t.Zeta))
+	return imag((out - around) * over), (out + around) * cmplx.Conj(over) * w.axis * w.axis
+}
+
 // Inside reports whether a tracer is inside the cell.
 func Inside(t Tracer) bool { return stroke.Abs2(t.Zeta) < 1-1e-12 }
 

@@ -15,7 +15,8 @@ import (
 // Results is a sweep's table of runs, read back.
 type Results struct {
 	Folder
-	// Groups has each replicate's outcome, time, counts, Bound and MeanPCI. A failed one has no outcome.
+	// Groups has each replicate's outcome, time, counts, Bound, MeanPCI and ChemotacticIndex. A failed
+	// one has no outcome.
 	Groups [][]amoeba.Result
 }
 
@@ -31,7 +32,7 @@ func Read(dir string) (*Results, error) {
 	}
 	f.Plan.Replicates = f.tabulated
 	r := &Results{f, make([][]amoeba.Result, f.Plan.Groups())}
-	columns := strings.Split("group,outcome,time,caught,escaped,mean_pci,bound_0,bound_90,bound_180,bound_270", ",")
+	columns := strings.Split("group,outcome,time,caught,escaped,mean_pci,bound_0,bound_90,bound_180,bound_270,chemotactic_index", ",")
 	err = tidy.Read(path, false, columns, func(row *tidy.Row) {
 		group := row.Index(0, len(r.Groups))
 		r.Groups[group] = append(r.Groups[group], readResult(row))
@@ -57,6 +58,9 @@ func readResult(row *tidy.Row) amoeba.Result {
 	for k := range r.Bound {
 		r.Bound[k] = row.Number(6 + k)
 	}
+	if row.Text(10) != "" {
+		r.ChemotacticIndex = new(row.Number(10))
+	}
 	return r
 }
 
@@ -68,12 +72,12 @@ func (f Folder) Scenario(group, replicate int) (amoeba.Scenario, error) {
 }
 
 // Track reads a hunt's track, as a history with no events and one mean R in each sample.
-func (f Folder) Track(group, replicate int) (*record.History, error) {
-	sc, err := f.Scenario(group, replicate)
+func (r *Results) Track(group, replicate int) (*record.History, error) {
+	sc, err := r.Scenario(group, replicate)
 	if err != nil {
 		return nil, err
 	}
-	h, path := &record.History{Scenario: sc, Tracks: map[int][]record.Waypoint{}}, f.TrackPath(group, replicate)
+	h, path := &record.History{Scenario: sc, Tracks: map[int][]record.Waypoint{}}, r.TrackPath(group, replicate)
 	err = tidy.Read(path, false, strings.Split("time,cell_x,cell_y,bacterium,x,y,distance,pci,mean_bound", ","), func(row *tidy.Row) {
 		time, distance := row.Number(0), row.Optional(6)
 		if len(h.Samples) == 0 || time > h.End() {
@@ -90,8 +94,8 @@ func (f Folder) Track(group, replicate int) (*record.History, error) {
 			}
 		}
 	})
-	if err == nil && len(h.Samples) == 0 {
-		err = tidy.Damaged(path, errors.New("it has no rows"))
+	if err == nil && (len(h.Samples) == 0 || h.End() < r.Groups[group][replicate].Time-1) {
+		err = tidy.Damaged(path, errors.New("it stops before the hunt did; delete it and run the sweep's command again"))
 	}
 	return h, err
 }

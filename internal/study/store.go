@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"math"
 	"os"
 	"slices"
 	"sync"
@@ -25,21 +26,29 @@ func outcomes() []amoeba.Outcome {
 
 // An entry is what is kept of one hunt. On disk it is little-endian, and followed by its CRC-32.
 type entry struct {
-	Slot                           slot
-	Outcome, Caught, Escaped, Left uint32
-	Time                           float64
-	Cell                           [2]float64
-	Bound                          [4]float64
-	MeanPCI, BudgetError           float64
+	Slot                               slot
+	Outcome, Caught, Escaped, Left     uint32
+	Time                               float64
+	Cell                               [2]float64
+	Bound                              [4]float64
+	MeanPCI, BudgetError               float64
+	ScentBudgetError, ChemotacticIndex float64 // NaN for none
 }
 
-const recordSize = 5*4 + 9*8 + crc32.Size
+const recordSize = 5*4 + 11*8 + crc32.Size
 
 func newEntry(s slot, r amoeba.Result) entry {
 	return entry{
 		s, uint32(slices.Index(outcomes(), r.Outcome)), uint32(r.Caught), uint32(r.Escaped), uint32(len(r.Bacteria)),
-		r.Time, r.Cell, r.Bound, r.MeanPCI, r.BudgetError,
+		r.Time, r.Cell, r.Bound, r.MeanPCI, r.BudgetError, orNaN(r.ScentBudgetError), orNaN(r.ChemotacticIndex),
 	}
+}
+
+func orNaN(x *float64) float64 {
+	if x == nil {
+		return math.NaN()
+	}
+	return *x
 }
 
 func (e entry) outcome() amoeba.Outcome { return outcomes()[e.Outcome] }

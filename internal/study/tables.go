@@ -17,9 +17,10 @@ import (
 
 const (
 	runColumns = "replicate,seed,outcome,time,caught,escaped,left,cell_x,cell_y," +
-		"bound_0,bound_90,bound_180,bound_270,mean_pci,budget_error,group"
+		"bound_0,bound_90,bound_180,bound_270,mean_pci,budget_error,scent_budget_error,chemotactic_index,group"
 	groupColumns = "runs,failed,caught,caught_fraction,caught_low,caught_high,escaped,escaped_fraction,escaped_low,escaped_high," +
 		"timeout,timeout_fraction,timeout_low,timeout_high,catch_time_q1,catch_time_median,catch_time_q3,mean_pci,mean_pci_error," +
+		"bacteria_caught,bacteria_caught_error,chemotactic_index,chemotactic_index_error," +
 		"curve_10,curve_20,curve_30,curve_40,curve_50,curve_60,curve_70,curve_80,curve_90,curve_100,group"
 	curveColumns = "time,at_risk,caught,escaped,group"
 )
@@ -109,7 +110,10 @@ func (f Folder) summarize(results *store, group int) (stats.Summary, error) {
 	var tally stats.Tally
 	err := f.eachEntry(results, group, func(_ int, e entry) {
 		if outcome := e.outcome(); outcome != Failed {
-			tally.Add(stats.Ending{Time: e.Time, Caught: outcome == amoeba.Caught, Escaped: outcome == amoeba.Escaped}, e.MeanPCI)
+			tally.Add(stats.Hunt{
+				Ending: stats.Ending{Time: e.Time, Caught: outcome == amoeba.Caught, Escaped: outcome == amoeba.Escaped},
+				Prey:   int(e.Caught), MeanPCI: e.MeanPCI, ChemotacticIndex: e.ChemotacticIndex,
+			})
 		}
 	})
 	return tally.Summary(), err
@@ -120,7 +124,7 @@ func (f Folder) runCells(replicate int, e entry) []string {
 		e.MeanPCI = math.NaN()
 	}
 	values := tidy.Numbers(e.Time, float64(e.Caught), float64(e.Escaped), float64(e.Left), e.Cell[0], e.Cell[1],
-		e.Bound[0], e.Bound[1], e.Bound[2], e.Bound[3], e.MeanPCI, e.BudgetError)
+		e.Bound[0], e.Bound[1], e.Bound[2], e.Bound[3], e.MeanPCI, e.BudgetError, e.ScentBudgetError, e.ChemotacticIndex)
 	if e.outcome() == Failed {
 		clear(values)
 	}
@@ -137,13 +141,12 @@ func (f Folder) groupValues(s stats.Summary, curve []float64) []float64 {
 	if s.Quartiles == nil {
 		s.Quartiles = []float64{missing, missing, missing}
 	}
-	if s.Turned < 1 {
-		s.MeanPCI = missing
+	values = append(values, s.Quartiles...)
+	for _, a := range []stats.Average{s.MeanPCI, s.BacteriaCaught, s.ChemotacticIndex} {
+		known := []float64{a.Value, a.Error}[:min(2, a.Count)]
+		values = append(values, append(known, missing, missing)[:2]...)
 	}
-	if s.Turned < 2 {
-		s.MeanPCIError = missing
-	}
-	values = slices.Concat(values, s.Quartiles, []float64{s.MeanPCI, s.MeanPCIError}, curve)
+	values = append(values, curve...)
 	for k := 2; k < len(values) && s.Runs == 0; k++ {
 		values[k] = missing
 	}

@@ -1,4 +1,5 @@
 // Package transport is the contract between the simulation loop and a solver for the folate.
+// Any other dissolved chemical gets a solver of its own, and is its "folate".
 package transport
 
 import (
@@ -20,6 +21,10 @@ type Solver interface {
 	Secrete(at stokes.Tracer, amount float64)
 	// Advance integrates over one tick and returns the net amount that the membrane took up.
 	Advance(tick int, membrane Membrane) float64
+	// Sample is the concentration at a tracer, as of the last Advance.
+	Sample(at stokes.Tracer) float64
+	// Scale multiplies the concentration everywhere.
+	Scale(factor float64)
 	// Dissolved is the amount of folate in the fluid.
 	Dissolved() float64
 	// Field is a copy of the mesh and the folate on it.
@@ -38,6 +43,18 @@ type Membrane interface {
 	// overwrites the entry with what they did.
 	Absorb(dt float64, uptake []float64)
 }
+
+// Inert is a membrane that takes up nothing.
+type Inert struct{}
+
+// Linearize implements [Membrane].
+func (Inert) Linearize(_ float64, _, gain, release []float64) {
+	clear(gain)
+	clear(release)
+}
+
+// Absorb implements [Membrane].
+func (Inert) Absorb(float64, []float64) {}
 
 // Field is the folate on a triangle mesh in lab coordinates.
 type Field struct {

@@ -29,27 +29,40 @@ func (s *Solver) square(p complex128) int {
 
 func (s *Solver) nearest(p complex128) int32 { return s.mesh.Nearest(p, s.nearby[s.square(p)]) }
 
-// Secrete implements [transport.Solver]. The corners of the triangle around the source share the
-// amount so that its centre stays put. At the edge of the fluid, or as printed, one tile gets it all.
+// Secrete implements [transport.Solver].
 func (s *Solver) Secrete(at stokes.Tracer, amount float64) {
+	nodes, weights := s.around(at.X)
+	for k, v := range nodes {
+		s.pending[v] += amount * weights[k]
+	}
+}
+
+// Sample implements [transport.Solver].
+func (s *Solver) Sample(at stokes.Tracer) (f float64) {
+	nodes, weights := s.around(at.X)
+	for k, v := range nodes {
+		f += s.folate[v] * weights[k]
+	}
+	return f
+}
+
+// around is the corners of the triangle around x, with weights whose mean position is x. At the edge
+// of the fluid, or as printed, one tile has all the weight.
+func (s *Solver) around(x complex128) (nodes [3]int32, weights [3]float64) {
 	if !s.asPrinted {
-		triangle := s.mesh.Origins()[3*s.mesh.Locate(at.X, s.nearby[s.square(at.X)]):][:3]
-		var weights [3]float64
+		nodes = [3]int32(s.mesh.Origins()[3*s.mesh.Locate(x, s.nearby[s.square(x)]):])
 		for k := range weights {
-			weights[k] = max(0, cross(s.mesh.Points()[triangle[(k+1)%3]]-at.X, s.mesh.Points()[triangle[(k+2)%3]]-at.X))
+			weights[k] = max(0, cross(s.mesh.Points()[nodes[(k+1)%3]]-x, s.mesh.Points()[nodes[(k+2)%3]]-x))
 		}
-		if total := weights[0] + weights[1] + weights[2]; total > 0 && s.inFluid(triangle) {
-			for k, v := range triangle {
-				s.pending[v] += amount * (weights[k] / total)
-			}
-			return
+		if total := weights[0] + weights[1] + weights[2]; total > 0 && s.inFluid(nodes[:]) {
+			return nodes, [3]float64{weights[0] / total, weights[1] / total, weights[2] / total}
 		}
 	}
-	v := s.nearest(at.X)
+	v := s.nearest(x)
 	if s.area[v] == 0 {
-		v = s.nearestWithFluid(at.X)
+		v = s.nearestWithFluid(x)
 	}
-	s.pending[v] += amount
+	return [3]int32{v, v, v}, [3]float64{1}
 }
 
 // InBoundaryTile is the paper's test for capture: the tracer is in the cell, or in the tile of a

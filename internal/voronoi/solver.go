@@ -144,6 +144,13 @@ func (s *Solver) prepare() {
 	s.index()
 }
 
+// Scale implements [transport.Solver].
+func (s *Solver) Scale(factor float64) {
+	for v := range s.folate {
+		s.folate[v] *= factor
+	}
+}
+
 // Dissolved implements [transport.Solver].
 func (s *Solver) Dissolved() (total float64) {
 	for v, area := range s.area {

@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/amoeba/amoeba/internal/receptor"
 	"github.com/amoeba/amoeba/internal/stokes"
 	"github.com/amoeba/amoeba/internal/stroke"
+	"github.com/amoeba/amoeba/internal/transport"
 )
 
 func testSpec(amplitude, halfWidth float64) Spec {
@@ -28,13 +28,12 @@ func start(spec Spec, heading float64) *Solver {
 
 // swim goes straight on with receptors that bind nothing, and calls after at the end of each tick.
 func swim(s *Solver, cycles int, after func()) {
-	inert := receptor.NewMembrane(receptor.Kinetics{}, s.spec.Sites, s.MembraneNodes(), 0)
 	for range cycles {
 		s.swimmer.Turn(cmplx.Phase(s.swimmer.Axis()), nil)
 		s.Turn(0)
 		for k, tick := range s.swimmer.Ticks() {
 			s.swimmer.Advance(k, tick, nil)
-			s.Advance(k, inert)
+			s.Advance(k, transport.Inert{})
 			after()
 		}
 	}

@@ -1,0 +1,223 @@
+package scenario
+
+import (
+	"math"
+	"slices"
+)
+
+// declare binds every parameter to s, in the order of a scenario file.
+func declare(s *Scenario) []declaration {
+	return slices.Concat(declareTop(s), declareCell(s), declareChemicals(s), declareReceptors(s),
+		declarePlacement(s), declareMotility(s), declareArena(s), declareNumerics(s))
+}
+
+func declareTop(s *Scenario) []declaration {
+	return []declaration{
+		{
+			key: keySeed, origin: OurChoice,
+			help:  "Seed of every random stream; the same seed gives the same hunt",
+			field: integer[int64]{at: &s.Seed, preset: 1, min: 0, max: math.MaxInt64},
+		},
+		{
+			key: keyCycles, unit: "periods", measure: aTime(), origin: FromPaper,
+			help:  "Strokes after which the hunt times out",
+			field: integer[int]{at: &s.Cycles, preset: 300, min: 1, max: maxCycles},
+		},
+		{
+			key: "scales.radius", origin: OurChoice,
+			help:  "Radius of the resting cell, to give and show lengths in laboratory units",
+			field: scale{&s.Scales.Radius, aLength(), "um"},
+		},
+		{
+			key: "scales.period", origin: OurChoice,
+			help:  "Duration of a stroke, likewise for times",
+			field: scale{&s.Scales.Period, aTime(), "s"},
+		},
+		{
+			key: "scales.receptor_density", origin: OurChoice,
+			help:  "Receptors on an area of membrane, likewise for concentrations and binding",
+			field: scale{&s.Scales.ReceptorDensity, aDensity(), "/um^2"},
+		},
+		{
+			key: "scales.depth", origin: OurChoice,
+			help:  "Depth of the fluid, likewise for secretion",
+			field: scale{&s.Scales.Depth, aLength(), "um"},
+		},
+	}
+}
+
+func declareCell(s *Scenario) []declaration {
+	reachReplaced := replaced(s.Numerics.Solver == SolverVoronoi && s.Numerics.AsPrinted, "numerics.as_printed catches by tile")
+	return []declaration{
+		{
+			key: keyAmplitude, symbol: "η", unit: "radii", measure: aLength(), origin: OurChoice,
+			help: "Size of the stroke's change of shape",
+			field: number{
+				at: &s.Cell.Amplitude, preset: 0.3, min: 0, max: 0.55589,
+				tooHigh: "the stroke crosses itself",
+			},
+		},
+		{
+			key: keyPolarizationTime, symbol: "P", unit: "periods", measure: aTime(), origin: OurChoice,
+			help: "Time to stretch before each swim phase, and to relax after it",
+			field: number{
+				at: &s.Cell.PolarizationTime, preset: 0.1, min: 1e-6, max: 0.499999,
+				tooHigh: "no time is left to swim",
+			},
+		},
+		{
+			key: keyReach, unit: "radii", measure: aLength(), origin: OurChoice, inactive: reachReplaced,
+			help:  "Distance from the membrane within which a bacterium is caught",
+			field: number{at: &s.Cell.Reach, preset: 0.15, min: 0, max: 100},
+		},
+		{
+			key: "cell.steering", origin: FromPaper,
+			help: "Turn toward the fullest receptors, keep the heading, or turn at random",
+			field: choice[Steering]{
+				at: &s.Cell.Steering, preset: SteerByReceptors,
+				options: []Steering{SteerByReceptors, SteerFixed, SteerRandom},
+			},
+		},
+		{
+			key: "cell.heading", symbol: "θ", unit: "degrees", measure: anAngle(), origin: OurChoice,
+			help:  "Heading at the start, counterclockwise from +x",
+			field: number{at: &s.Cell.Heading, preset: 0, min: -maxDegrees, max: maxDegrees},
+		},
+	}
+}
+
+func declareChemicals(s *Scenario) []declaration {
+	needsScent := needs(s.Scent.Secretion > 0, keyScent+" above 0")
+	return []declaration{
+		{
+			key: keyDiffusion, symbol: "D", unit: "radii²/period", measure: aDiffusivity(), origin: FromPaper,
+			help: "Diffusion coefficient of folate",
+			field: number{
+				at: &s.Signal.Diffusion, preset: 1, min: 1e-6, max: 1e5,
+				tooLow: "without diffusion, folate never spreads from a point source",
+			},
+		},
+		{
+			key: "signal.secretion", symbol: "s", unit: "folate/period", measure: aSecretion(), origin: FromPaper,
+			help:  "Folate that each bacterium releases",
+			field: number{at: &s.Signal.Secretion, preset: 1, min: 0, max: 1e9},
+		},
+		{
+			key: keySources, origin: OurChoice,
+			help: "Fixed points that release folate, such as pipettes; an off time of 0 is never",
+			field: tableList[Source]{
+				at: &s.Signal.Sources, max: 1000, example: "[{position = [10, 0], secretion = 1, on = 0, off = 50}]",
+				members: func(source *Source) []member {
+					return []member{
+						{"position", pair{&source.Position}, true, aLength()},
+						{"secretion", number{at: &source.Secretion, preset: 1, max: 1e9}, false, aSecretion()},
+						{"on", number{at: &source.On, max: maxCycles}, false, aTime()},
+						{"off", number{at: &source.Off, max: maxCycles}, false, aTime()},
+					}
+				},
+			},
+		},
+		{
+			key: keyScent, unit: "folate/period", measure: aSecretion(), origin: OurChoice,
+			help:  "Scent that the whole membrane gives off, for bacteria to sense; 0 is none",
+			field: number{at: &s.Scent.Secretion, preset: 0, min: 0, max: 1e9},
+		},
+		{
+			key: keyScentDiffusion, unit: "radii²/period", measure: aDiffusivity(), origin: OurChoice, inactive: needsScent,
+			help:  "Diffusion coefficient of the scent",
+			field: number{at: &s.Scent.Diffusion, preset: 1, min: 1e-6, max: 1e5},
+		},
+		{
+			key: "scent.decay", unit: "1/period", measure: aRate(), origin: OurChoice, inactive: needsScent,
+			help:  "Rate at which the scent breaks down in the fluid",
+			field: number{at: &s.Scent.Decay, preset: 0, min: 0, max: 1000},
+		},
+	}
+}
+
+func declareReceptors(s *Scenario) []declaration {
+	return []declaration{
+		{
+			key: keySites, origin: OurChoice,
+			help:  "Receptor sites around the membrane, each with its own noise",
+			field: integer[int]{at: &s.Receptors.Sites, preset: 32, min: 3, max: 1024},
+		},
+		{
+			key: "receptors.binding", symbol: "k₊", unit: "radii²/(folate·period)", measure: aBindingRate(), origin: FromPaper,
+			help:  "Rate at which free receptors bind folate",
+			field: number{at: &s.Receptors.Binding, preset: 1, min: 0, max: 1e9},
+		},
+		{
+			key: "receptors.unbinding", symbol: "k₋", unit: "1/period", measure: aRate(), origin: FromPaper,
+			help:  "Rate at which bound receptors return folate to the fluid",
+			field: number{at: &s.Receptors.Unbinding, preset: 0, min: 0, max: 1e6},
+		},
+		{
+			key: "receptors.degradation", symbol: "γ", unit: "1/period", measure: aRate(), origin: FromPaper,
+			help:  "Rate at which bound folate is destroyed, freeing its receptor",
+			field: number{at: &s.Receptors.Degradation, preset: 0.2, min: 0, max: 1e6},
+		},
+		{
+			key: "receptors.noise", symbol: "ς", unit: "1/√period", measure: aNoise(), origin: FromPaper,
+			help:  "Strength of the noise on each site's occupancy",
+			field: number{at: &s.Receptors.Noise, preset: 0.1, min: 0, max: 10},
+		},
+		{
+			key: "receptors.threshold", origin: OurChoice,
+			help:  "Spread of occupancy under which the cell turns at random; from 1 up, it always does",
+			field: number{at: &s.Receptors.Threshold, preset: 0.001, min: 0, max: 1e6},
+		},
+	}
+}
+
+func declareArena(s *Scenario) []declaration {
+	return []declaration{
+		{
+			key: keyHalfWidth, unit: "radii", measure: aLength(), origin: FromPaper,
+			help: "Half the side of the square that a bacterium leaves to escape",
+			field: number{
+				at: &s.Arena.HalfWidth, preset: 25, min: 1, minExcluded: true, max: maxHalfWidth,
+				tooLow: "the cell would not fit in the arena",
+			},
+		},
+		{
+			key: "arena.edge", origin: FromPaper,
+			help:  "Whether a bacterium that crosses the edge escapes or is reflected",
+			field: choice[Edge]{at: &s.Arena.Edge, preset: EdgeEscapes, options: []Edge{EdgeEscapes, EdgeReflects}},
+		},
+	}
+}
+
+func declareNumerics(s *Scenario) []declaration {
+	meshed := s.Numerics.Solver == SolverVoronoi
+	qualityReplaced := replaced(meshed && s.Numerics.Spacing != 0, keySpacing+" sets the resolution")
+	needsMesh := needs(meshed, keySolver+` = "voronoi"`)
+	return []declaration{
+		{
+			key: keySolver, origin: OurChoice,
+			help: "Method that transports the folate: our fast grid, or the paper's moving mesh",
+			field: choice[Solver]{
+				at: &s.Numerics.Solver, preset: SolverConformal,
+				options: []Solver{SolverConformal, SolverVoronoi},
+			},
+		},
+		{
+			key: keyQuality, origin: OurChoice, inactive: qualityReplaced,
+			help: "Resolution of the solver; finer is slower",
+			field: choice[Quality]{
+				at: &s.Numerics.Quality, preset: QualityStandard,
+				options: []Quality{QualityDraft, QualityStandard, QualityFine},
+			},
+		},
+		{
+			key: keySpacing, symbol: "h", unit: "radii", measure: aLength(), origin: OurChoice, inactive: needsMesh,
+			help:  "Spacing of the voronoi lattice; 0 takes 0.5, 0.25 or 0.125 from the quality",
+			field: number{at: &s.Numerics.Spacing, preset: 0, min: 0, max: 2},
+		},
+		{
+			key: "numerics.as_printed", origin: OurChoice, inactive: needsMesh,
+			help:  "Take the paper's shortcuts in the voronoi solver, which lose and make folate",
+			field: boolean{at: &s.Numerics.AsPrinted},
+		},
+	}
+}

@@ -1,0 +1,139 @@
+package scenario
+
+import (
+	"cmp"
+	"math"
+)
+
+func declarePlacement(s *Scenario) []declaration {
+	countReplaced := replaced(s.Bacteria.Positions != nil, keyPositions+" places the bacteria")
+	ringReplaced := cmp.Or(countReplaced, replaced(s.Bacteria.Region != nil, keyRegion+" replaces the ring"))
+	return []declaration{
+		{
+			key: keyCount, origin: FromPaper, inactive: countReplaced,
+			help:  "Bacteria, evenly spaced on a ring around the cell or scattered in the region",
+			field: integer[int]{at: &s.Bacteria.Count, preset: 1, min: 0, max: maxBacteria},
+		},
+		{
+			key: keyDistance, unit: "radii", measure: aLength(), origin: OurChoice, inactive: ringReplaced,
+			help: "Radius of the ring",
+			field: number{
+				at: &s.Bacteria.Distance, preset: 10, min: 1, minExcluded: true, max: maxHalfWidth * math.Sqrt2,
+				tooLow:  "a bacterium would start inside the cell",
+				tooHigh: "a bacterium would start outside the arena",
+			},
+		},
+		{
+			key: keyAngle, unit: "degrees", measure: anAngle(), origin: OurChoice, inactive: ringReplaced,
+			help:  "Direction of the ring's first bacterium, counterclockwise from +x",
+			field: number{at: &s.Bacteria.Angle, preset: 0, min: -maxDegrees, max: maxDegrees},
+		},
+		{
+			key: keyPositions, unit: "radii", measure: aLength(), origin: OurChoice,
+			help:  "Starting points of the bacteria, instead of the ring",
+			field: points{at: &s.Bacteria.Positions, max: maxBacteria},
+		},
+		{
+			key: keyRegion, unit: "radii", measure: aLength(), origin: OurChoice, inactive: countReplaced,
+			help:  "A rectangle to scatter the bacteria in at random, instead of the ring",
+			field: rectangle{points{at: &s.Bacteria.Region}},
+		},
+		{
+			key: keyArrivals, origin: OurChoice,
+			help: "Bacteria that join the hunt later, in order of time",
+			field: tableList[Arrival]{
+				at: &s.Bacteria.Arrivals, max: 10_000, example: "[{time = 20, position = [4, 3]}]",
+				members: func(a *Arrival) []member {
+					return []member{{"time", number{at: &a.Time, max: maxCycles}, true, aTime()}, {"position", pair{&a.Position}, true, aLength()}}
+				},
+			},
+		},
+	}
+}
+
+func declareMotility(s *Scenario) []declaration {
+	runs := s.Bacteria.Motility == MotilityRunAndTumble
+	needsJumps := needs(!runs, `bacteria.motility = "jump"`)
+	needsRuns := needs(runs, `bacteria.motility = "run-and-tumble"`)
+	needsSensing := cmp.Or(needsRuns, needs(s.Bacteria.Chemotaxis != ChemotaxisNone, `bacteria.chemotaxis = "toward" or "away"`))
+	return []declaration{
+		{
+			key: "bacteria.motility", origin: FromPaper,
+			help:  "How bacteria move: the paper's jumps, or runs and tumbles",
+			field: choice[Motility]{at: &s.Bacteria.Motility, preset: MotilityJump, options: []Motility{MotilityJump, MotilityRunAndTumble}},
+		},
+		{
+			key: "bacteria.jump", symbol: "δ", unit: "radii", measure: aLength(), origin: FromPaper, inactive: needsJumps,
+			help:  "Length of a bacterium's jump",
+			field: number{at: &s.Bacteria.Jump, preset: 0.05, min: 0, max: 100},
+		},
+		{
+			key: "bacteria.jump_interval", unit: "periods", measure: aTime(), origin: FromPaper, inactive: needsJumps,
+			help:  "Time between jumps",
+			field: number{at: &s.Bacteria.JumpInterval, preset: 0.1, min: 1e-4, max: 1e7},
+		},
+		{
+			key: "bacteria.rheotaxis", origin: FromPaper, inactive: needsJumps,
+			help: "Bias jumps with the flow, against it, or along its mirror image in the x axis",
+			field: choice[Rheotaxis]{
+				at: &s.Bacteria.Rheotaxis, preset: RheotaxisNone,
+				options: []Rheotaxis{RheotaxisNone, RheotaxisWith, RheotaxisAgainst, RheotaxisMirrored},
+			},
+		},
+		{
+			key: "bacteria.rheotaxis_cutoff", symbol: "M", unit: "radii/period", measure: aSpeed(), origin: FromPaper, inactive: needsJumps,
+			help:  "Flow speed at which the bias of rheotaxis is complete",
+			field: number{at: &s.Bacteria.RheotaxisCutoff, preset: 1, min: 0, minExcluded: true, max: 1e9},
+		},
+		{
+			key: "bacteria.speed", symbol: "v", unit: "radii/period", measure: aSpeed(), origin: OurChoice, inactive: needsRuns,
+			help:  "Swimming speed in a run",
+			field: number{at: &s.Bacteria.Speed, preset: 180, min: 0, max: 1e4},
+		},
+		{
+			key: "bacteria.run_time", symbol: "1/λ", unit: "periods", measure: aTime(), origin: OurChoice, inactive: needsRuns,
+			help:  "Mean time between tumbles",
+			field: number{at: &s.Bacteria.RunTime, preset: 0.011, min: 1e-4, max: 1e9},
+		},
+		{
+			key: "bacteria.rotational_diffusion", symbol: "Dᵣ", unit: "rad²/period", measure: aRate(), origin: OurChoice, inactive: needsRuns,
+			help:  "Wander of the heading during a run",
+			field: number{at: &s.Bacteria.RotationalDiffusion, preset: 0, min: 0, max: 1e4},
+		},
+		{
+			key: "bacteria.turn", origin: OurChoice, inactive: needsRuns,
+			help:  "Angle of a tumble: any, or forward-biased as E. coli's",
+			field: choice[Turn]{at: &s.Bacteria.Turn, preset: TurnUniform, options: []Turn{TurnUniform, TurnEColi}},
+		},
+		{
+			key: "bacteria.aspect_ratio", symbol: "p", origin: OurChoice, inactive: needsRuns,
+			help:  "Length over width of the body, which the shear turns",
+			field: number{at: &s.Bacteria.AspectRatio, preset: 1, min: 1, max: 1000},
+		},
+		{
+			key: "bacteria.chemotaxis", origin: OurChoice, inactive: needsRuns,
+			help:  "Lengthen the runs that lead toward a chemical, or away from it",
+			field: choice[Chemotaxis]{at: &s.Bacteria.Chemotaxis, preset: ChemotaxisNone, options: []Chemotaxis{ChemotaxisNone, ChemotaxisToward, ChemotaxisAway}},
+		},
+		{
+			key: keySenses, origin: OurChoice, inactive: needsSensing,
+			help:  "The chemical that bacteria respond to",
+			field: choice[Chemical]{at: &s.Bacteria.Senses, preset: ChemicalFolate, options: []Chemical{ChemicalFolate, ChemicalScent}},
+		},
+		{
+			key: "bacteria.gain", symbol: "G", unit: "periods", measure: aTime(), origin: OurChoice, inactive: needsSensing,
+			help:  "Strength of the response to a change in the bacterium's receptor occupancy",
+			field: number{at: &s.Bacteria.Gain, preset: 11, min: 0, max: 1e9},
+		},
+		{
+			key: "bacteria.dissociation", symbol: "K", unit: "folate/radii²", measure: aConcentration(), origin: OurChoice, inactive: needsSensing,
+			help:  "Concentration that fills half of the bacterium's receptors",
+			field: number{at: &s.Bacteria.Dissociation, preset: 1, min: 1e-12, max: 1e12},
+		},
+		{
+			key: "bacteria.memory", symbol: "m", unit: "periods", measure: aTime(), origin: OurChoice, inactive: needsSensing,
+			help:  "Time over which a bacterium averages that change",
+			field: number{at: &s.Bacteria.Memory, preset: 0.017, min: 1e-4, max: 1e4},
+		},
+	}
+}
