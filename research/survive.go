@@ -12,7 +12,7 @@ import (
 )
 
 func survive(ctx context.Context, _ []string) error {
-	const settings, replicates = 24, 30
+	const settings, replicates = 24, 40 // with under 35, even no catches would not show that they are rare
 	var statements []string
 	tallies := map[string]map[reproduce.Verdict]int{}
 	for _, c := range latinHypercube(settings, rand.New(rand.NewPCG(2, 2))) {

@@ -109,10 +109,10 @@ func (w *Swimmer) Velocity(t Tracer) complex128 {
 // Gradient is the fluid's rate of turning and its strain at a tracer: a small step dx changes the
 // velocity by i·spin·dx + strain·conj(dx). It takes differences in ζ, good to about 10⁻⁷.
 func (w *Swimmer) Gradient(t Tracer) (spin float64, strain complex128) {
-	step := stroke.Scale(1e-7, t.Zeta)
-	u := Velocity(&w.pose, t.Zeta)
-	out, around := Velocity(&w.pose, t.Zeta+step)-u, 1i*(Velocity(&w.pose, t.Zeta+1i*step)-u)
-	over := stroke.Inv(2 * step * w.pose.Slope(t.Zeta))
+	step := stroke.Scale(1e-4, t.Zeta)
+	across := func(d complex128) complex128 { return Velocity(&w.pose, t.Zeta+d) - Velocity(&w.pose, t.Zeta-d) }
+	out, around := across(step), 1i*across(1i*step)
+	over := stroke.Inv(4 * step * w.pose.Slope(t.Zeta))
 	return imag((out - around) * over), (out + around) * cmplx.Conj(over) * w.axis * w.axis
 }
 

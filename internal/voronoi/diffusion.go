@@ -21,7 +21,7 @@ type diffusion struct {
 
 	change, leak []float64 // by node
 	levelOf      []int8
-	sources      []int32 // the nodes with pending folate
+	dose         float64 // the share of what is pending that a step of level 0 releases
 
 	length, folate, gain, release, uptake, asked []float64 // by membrane node
 }
@@ -29,6 +29,7 @@ type diffusion struct {
 type level struct {
 	links    []link
 	nodes    []int32
+	sources  []int32 // the nodes with pending folate
 	membrane []int32 // indices into the membrane
 }
 
@@ -96,18 +97,19 @@ func distance(a, b complex128) float64 { return math.Sqrt(dot(a-b, a-b)) }
 
 // advance integrates over half a tick, releases half of what is pending, and returns the net uptake.
 func (d *diffusion) advance(n *nodes, membrane []int32, duration float64, receptors transport.Membrane) (absorbed float64) {
-	d.sources = d.sources[:0]
+	for k := range d.levels {
+		d.levels[k].sources = d.levels[k].sources[:0]
+	}
 	for v, amount := range n.pending {
 		if amount > 0 {
-			d.sources = append(d.sources, int32(v))
+			at := &d.levels[d.levelOf[v]]
+			at.sources = append(at.sources, int32(v))
 		}
 	}
 	steps := max(1, int(math.Ceil(duration/d.longestStep-1e-9)))
 	dt := duration / float64(steps)
+	d.dose = 1 / float64(2*steps)
 	for range steps {
-		for _, v := range d.sources {
-			d.change[v] += n.pending[v] / float64(2*steps)
-		}
 		for k, v := range membrane {
 			d.folate[k] = n.folate[v]
 		}
@@ -136,6 +138,9 @@ func (d *diffusion) step(n *nodes, membrane []int32, index int, dt float64) {
 		flux := scale * link.conductance * (folate[link.b] - folate[link.a])
 		change[link.a] += flux
 		change[link.b] -= flux
+	}
+	for _, v := range l.sources {
+		change[v] += d.dose * share * n.pending[v]
 	}
 	if index+1 < len(d.levels) {
 		d.step(n, membrane, index+1, dt)
