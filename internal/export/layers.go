@@ -17,7 +17,7 @@ func layers() []layer {
 
 func fieldsGrid(s record.Snapshot, view region) grid {
 	kept, corners := view.crop(s.Points, s.Triangles)
-	return grid{
+	g := grid{
 		time: s.Time, points: pick(s.Points, kept), shape: triangleShape(), corners: corners,
 		pointData: []dataArray{
 			scalars("folate", pick(s.Folate, kept)),
@@ -25,6 +25,10 @@ func fieldsGrid(s record.Snapshot, view region) grid {
 			scalars("area", pick(s.Areas, kept)),
 		},
 	}
+	if s.Scent != nil {
+		g.pointData = append(g.pointData, scalars("scent", pick(s.Scent, kept)))
+	}
+	return g
 }
 
 // outlineGrid is a loop of segments, because ParaView fills a concave polygon wrongly.

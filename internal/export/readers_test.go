@@ -27,6 +27,11 @@ func TestOtherProgramsReadTheFiles(t *testing.T) {
 		"run --out voronoi --set numerics.solver=voronoi" + hunt,
 		"export voronoi",
 		"export voronoi --whole-mesh --out voronoi/whole",
+		"run --out scented --fields 1 --set cycles=1 --set bacteria.count=0 --set scent.secretion=3 --set scent.decay=0.5" + small +
+			" --set scales.radius=10um --set scales.period=2min --set scales.receptor_density=50/um^2" +
+			" --set signal.sources=[{position=[3,1],secretion=2,on=0.25,off=0.75},{position=[-2,4]}]",
+		"export scented",
+		"export scented --whole-mesh --out scented/whole",
 		"run --out empty --set cycles=1 --set bacteria.count=0" + small,
 		"export empty",
 		"run --out crowd --set cycles=1 --set bacteria.count=250 --set bacteria.distance=4" + small, // more than a history follows

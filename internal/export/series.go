@@ -19,7 +19,7 @@ type series struct {
 	dir string
 
 	siteAngles []float64
-	budget     [budgetColumnCount][]float64 // at each sample
+	budget     [][]float64 // each of budgetColumns, at each sample
 
 	// Every row of bacteria.csv, where a history follows only some of the bacteria.
 	bacteriaTimes, bacteriaDistances []float64
@@ -27,10 +27,12 @@ type series struct {
 	bacteriaPositions                []amoeba.Point
 }
 
-const budgetColumnCount = 4
-
-func budgetColumns() [budgetColumnCount]string {
-	return [...]string{"secreted", "dissolved", "absorbed", "budget_error"}
+func (s *series) budgetColumns() []string {
+	columns := []string{"secreted", "dissolved", "absorbed", "budget_error"}
+	if s.Scenario.Scent.Secretion > 0 {
+		columns = append(columns, "scent_secreted", "scent_dissolved", "scent_decayed", "scent_budget_error")
+	}
+	return columns
 }
 
 func loadSeries(dir string, recording *record.Recording) (*series, error) {
@@ -49,11 +51,11 @@ func (s *series) loadSiteAngles() error {
 }
 
 func (s *series) loadBudget() error {
-	for k := range s.budget {
-		s.budget[k] = missing(len(s.Samples))
+	path, columns, sample := filepath.Join(s.dir, "budget.csv"), s.budgetColumns(), 0
+	for range columns {
+		s.budget = append(s.budget, missing(len(s.Samples)))
 	}
-	path, columns, sample := filepath.Join(s.dir, "budget.csv"), budgetColumns(), 0
-	err := tidy.Read(path, !s.Finished, append([]string{"time"}, columns[:]...), func(row *tidy.Row) {
+	err := tidy.Read(path, !s.Finished, append([]string{"time"}, columns...), func(row *tidy.Row) {
 		if sample == len(s.Samples) {
 			return // A killed run may have got further in this table than in cell.csv.
 		}
@@ -87,7 +89,7 @@ func (s *series) writeNPZ(w io.Writer) error {
 	archive := npz.NewWriter(w)
 	s.addSamples(archive)
 	addList(archive, "site_angles", s.siteAngles)
-	for k, name := range budgetColumns() {
+	for k, name := range s.budgetColumns() {
 		addList(archive, name, s.budget[k])
 	}
 	addList(archive, "bacteria_time", s.bacteriaTimes)
@@ -95,6 +97,8 @@ func (s *series) writeNPZ(w io.Writer) error {
 	npz.WritePoints(archive, "bacteria_position", s.bacteriaPositions)
 	addList(archive, "bacteria_distance", s.bacteriaDistances)
 	s.addEvents(archive)
+	addSources(archive, s.Scenario.Signal.Sources)
+	addScales(archive, s.Scenario.Scales)
 	return archive.Close()
 }
 

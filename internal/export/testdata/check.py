@@ -13,6 +13,10 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 HALF_WIDTH = 5
 VTK_CODES = {"vertex": 1, "line": 3, "triangle": 5}
+NO_SETUP = {
+    "source_position": np.empty((0, 2)), "source_secretion": [], "source_on": [], "source_off": [],
+    **{f"scale_{name}": np.nan for name in ("radius_um", "period_s", "receptors_per_um2", "depth_um", "concentration_uM")},
+}
 
 root = Path(sys.argv[1])
 vtk_complaints = vtkStringOutputWindow()
@@ -61,6 +65,7 @@ def signed_areas(polygons):
 
 def check_whole_field(mesh, snapshot, dissolved):
     data = mesh.point_data
+    assert ("scent" in data) == (snapshot["scent"].size > 0)
     close(data["folate"] @ data["area"], dissolved, rtol=1e-10)
     assert (signed_areas(mesh.points[mesh.cells[0].data]) > 0).all()
     equal(mesh.points[:, :2], snapshot["points"])
@@ -91,13 +96,13 @@ def check_outline(mesh, time, cell, receptors):
         close(mesh.point_data["bound"], expected, atol=1e-10)
 
 
-def check_run_archive(path, tables):
+def check_run_archive(path, tables, setup=NO_SETUP):
     run = np.load(path)
     cell, bacteria, events = tables["cell"], tables["bacteria"], tables["events"]
     expected = {
         "cell": cell[["x", "y"]],
         **{name: cell[name] for name in ("time", "heading", "pci", "nearest_distance")},
-        **{name: tables["budget"][name] for name in ("secreted", "dissolved", "absorbed", "budget_error")},
+        **tables["budget"].drop(columns="time").dropna(axis="columns", how="all"),
         "bound": tables["receptors"].pivot(index="time", columns="site", values="bound"),
         "site_angles": tables["receptors"].groupby("site").angle.first(),
         "bacteria_time": bacteria.time, "bacteria_id": bacteria.bacterium,
@@ -105,7 +110,10 @@ def check_run_archive(path, tables):
         "event_time": events.time, "event_id": events.bacterium,
         "event_position": events[["x", "y"]], "event_caught": events.outcome == "caught",
     }
-    assert set(run) == set(expected)
+    assert set(run) == set(expected) | set(setup)
+    for name, values in setup.items():
+        assert run[name].shape == np.shape(values), name
+        close(run[name], values, err_msg=name)
     for name, values in expected.items():
         assert run[name].shape == values.shape, name
         equal(run[name], values.to_numpy(float), name)
@@ -145,6 +153,23 @@ def check_empty_hunt(folder):
     equal(read_series(folder / "export", "fields", "triangle")[1].point_data["folate"], 0)
 
 
+def check_scented_hunt(folder):
+    tables = read_tables(folder)
+    check_run_archive(folder / "export/run.npz", tables, {
+        "source_position": [[3, 1], [-2, 4]], "source_secretion": [2, 1], "source_on": [0.25, 0], "source_off": [0.75, np.inf],
+        "scale_radius_um": 10, "scale_period_s": 120, "scale_receptors_per_um2": 50, "scale_depth_um": np.nan,
+        "scale_concentration_uM": 50 / 10 / 602.214076,
+    })
+    run = np.load(folder / "export/run.npz")
+    close(run["scent_secreted"], [0, 3])
+    close(run["scent_dissolved"] + run["scent_decayed"], [0, 3])
+    whole, snapshot = read_series(folder / "whole", "fields", "triangle")[1], np.load(folder / "export/frames/snapshot_000001.npz")
+    check_whole_field(whole, snapshot, run["dissolved"][1])
+    equal(whole.point_data["scent"], snapshot["scent"])
+    close(whole.point_data["scent"] @ whole.point_data["area"], run["scent_dissolved"][1], rtol=0.02)
+    check_cropped_field(read_series(folder / "export", "fields", "triangle")[1], whole)
+
+
 def check_sweep(folder):
     tables = read_tables(folder)
     runs, groups, curves = (tables.pop(name) for name in ("runs", "groups", "curves"))
@@ -161,6 +186,7 @@ def check_sweep(folder):
 
 check_hunt(root / "conformal")
 check_hunt(root / "voronoi")
+check_scented_hunt(root / "scented")
 check_empty_hunt(root / "empty")
 check_run_archive(root / "crowd/export/run.npz", read_tables(root / "crowd"))
 check_sweep(root / "sweep")
