@@ -20,8 +20,16 @@ import (
 	"github.com/amoeba/amoeba/internal/testenv"
 )
 
-func TestBrowserReplaysWhatItShowed(t *testing.T) {
-	b := openBrowser(t, serve(t, "cycles=12"))
+// The pages share a browser, which is slow to start.
+func TestBrowser(t *testing.T) {
+	b := openBrowser(t)
+	replaysWhatItShowed(t, b)
+	showsALaboratoryHunt(t, b)
+	b.wantQuietConsole()
+}
+
+func replaysWhatItShowed(t *testing.T, b tab) {
+	b.do(chromedp.Navigate(serve(t, "cycles=12")))
 	b.awaitText("time", "t = 0.00")
 
 	b.click("play")
@@ -64,7 +72,25 @@ func TestBrowserReplaysWhatItShowed(t *testing.T) {
 	b.awaitText("warnings", "signal.diffusion = 0.05")
 	b.do(chromedp.SendKeys(chromedp.ID("preset"), "Twelve"))
 	b.awaitText("tally", "12 free")
-	b.wantQuietConsole()
+}
+
+func showsALaboratoryHunt(t *testing.T, b tab) {
+	b.do(chromedp.Navigate(serve(t, "numerics.quality=draft", "scales.radius=10 um", "scales.period=2 s", "scent.secretion=1",
+		"signal.sources=[{position = [5, 0]}]", "arena.edge=reflect", "bacteria.motility=run-and-tumble", "bacteria.speed=5 um/s")))
+	b.awaitText("time", "of 600 s")
+	b.awaitText("chart-0", "µm")
+	b.awaitText("marks", "reflects")
+	b.click("scent")
+	b.awaitText("chemical-name", "Scent")
+
+	b.do(chromedp.SendKeys(chromedp.CSS(`[id="key-bacteria.motility"]`), "j"))
+	b.await(`document.getElementById("key-bacteria.speed").disabled && !document.getElementById("key-bacteria.jump").disabled`)
+	for k, button := range []string{"apply", "restart", "zoom-in"} {
+		b.click(button)
+		b.do(chromedp.KeyEvent(" "))
+		b.awaitText("play", []string{"Pause", "Play"}[k%2])
+	}
+	b.awaitText("chemotactic-index", "chemotactic index")
 }
 
 // tab is a page in headless Chromium.
@@ -74,7 +100,7 @@ type tab struct {
 	console func(func(chromedp.ConsoleMessage, error) bool)
 }
 
-func openBrowser(t *testing.T, url string) tab {
+func openBrowser(t *testing.T) tab {
 	if testing.Short() {
 		t.Skip("starts a browser")
 	}
@@ -90,7 +116,7 @@ func openBrowser(t *testing.T, url string) tab {
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
 	b := tab{t, ctx, chromedp.Console(ctx)}
-	b.do(chromedp.Navigate(url))
+	b.do(chromedp.Navigate("about:blank"))
 	return b
 }
 

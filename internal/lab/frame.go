@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/scenario"
 )
 
 // Frame is all that the page draws of one moment.
@@ -22,8 +23,12 @@ type Frame struct {
 	PCI       *float64  `json:"pci"` // nil in the first stroke
 	Outline   []spot    `json:"outline"`
 	Occupancy []float64 `json:"occupancy"` // of sites evenly spread along Outline, from its first point
-	Folate    Raster    `json:"folate"`
 	Flow      Arrows    `json:"flow"`
+	Sources   []Source  `json:"sources"`
+
+	// Concentration is that of the Chemical that the view asks for.
+	Concentration Raster            `json:"concentration"`
+	Chemical      scenario.Chemical `json:"chemical"`
 }
 
 // A spot is a point or a vector that is only drawn, and so can be short on the wire.
@@ -39,8 +44,13 @@ func (h *hunt) frame(view View) *Frame {
 	f := &Frame{
 		Done: h.Done(), Result: h.Result(), IDs: []int{}, Heading: cell.Heading,
 		Occupancy: slices.Concat(bound[cell.Site:], bound[:cell.Site]),
-		Folate:    h.folate.raster(grid, field, field.Folate),
+		Sources:   sourcesAt(h.Time(), h.origin.Signal.Sources),
 		Flow:      arrowsOn(grid, h.Velocity),
+	}
+	if view.Scent && field.Scent != nil {
+		f.Chemical, f.Concentration = scenario.ChemicalScent, h.scent.raster(grid, field, field.Scent)
+	} else {
+		f.Chemical, f.Concentration = scenario.ChemicalFolate, h.folate.raster(grid, field, field.Folate)
 	}
 	if cell.HasPCI {
 		f.PCI = &cell.PCI

@@ -5,13 +5,15 @@ import (
 	"math"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/display"
+	"github.com/amoeba/amoeba/internal/scenario"
 )
 
 // A hunt is one simulation on show.
 type hunt struct {
 	*amoeba.Simulation
-	origin amoeba.Scenario // before any drop
-	folate logScale
+	origin        amoeba.Scenario // before any drop
+	folate, scent logScale
 }
 
 func newHunt(sc amoeba.Scenario) (*hunt, error) {
@@ -19,13 +21,17 @@ func newHunt(sc amoeba.Scenario) (*hunt, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &hunt{Simulation: sim, origin: sc}, nil
+	scale := logScale{unit: display.Lab(sc.Scales).Concentration.Size}
+	return &hunt{Simulation: sim, origin: sc, folate: scale, scent: scale}, nil
 }
 
 func (h *hunt) start() *Start {
+	form := formOf(h.origin)
+	_, hasScent := h.ScentBudget()
 	return &Start{
-		Form: formOf(h.origin), Warnings: append([]string{}, h.Warnings()...),
-		Cycles: h.origin.Cycles, HalfWidth: h.origin.Arena.HalfWidth,
+		Form: form, Inactive: form.inactive(), Warnings: append([]string{}, h.Warnings()...),
+		Cycles: h.origin.Cycles, HalfWidth: h.origin.Arena.HalfWidth, Reflects: h.origin.Arena.Edge == scenario.EdgeReflects,
+		HasScent: hasScent, Units: display.Lab(h.origin.Scales), TrailCycles: trailCycles(h.origin.Bacteria),
 	}
 }
 

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/scenario"
@@ -30,15 +31,17 @@ func checkLimits(sc amoeba.Scenario) error {
 		return refuse("receptors.sites", "receptors.sites = %g, and the lab takes up to %g", sites, maxSites)
 	}
 
-	const jumpSeconds = 400e-9 // to move one bacterium once
 	steps := float64(len(scenario.StrokeOf(sc).Ticks()))
-	if seconds := bacteria * jumpSeconds / sc.Bacteria.JumpInterval / steps; seconds > maxStepSeconds {
+	if seconds := bacteria * movingSeconds(sc) / steps; seconds > maxStepSeconds {
+		if sc.Bacteria.Motility == scenario.MotilityRunAndTumble {
+			return refuse(placementKey(sc), "so many runs and tumbles would take about %.2f s a step, and the lab allows %g s", seconds, maxStepSeconds)
+		}
 		return refuse("bacteria.jump_interval", "so many jumps would take about %.2f s a step, and the lab allows %g s", seconds, maxStepSeconds)
 	}
 	if sc.Numerics.Solver != scenario.SolverVoronoi {
 		return nil
 	}
-	cost := scenario.MeshOf(sc).Cost()
+	cost := scenario.MeshCost(sc)
 	if cost.Bytes > maxMeshBytes {
 		return refuse("numerics.solver", "the voronoi mesh would need about %.0f MB, and the lab allows %g MB", cost.Bytes/1e6, maxMeshBytes/1e6)
 	}
@@ -46,6 +49,19 @@ func checkLimits(sc amoeba.Scenario) error {
 		return refuse("numerics.solver", "the voronoi mesh would take about %.2f s a step, and the lab allows %g s", seconds, maxStepSeconds)
 	}
 	return nil
+}
+
+// movingSeconds forecasts the time to move one bacterium through a cycle.
+func movingSeconds(sc amoeba.Scenario) float64 {
+	const moveSeconds, tumbleSeconds = 400e-9, 100e-9
+	var tumbles float64
+	if b := sc.Bacteria; b.Motility == scenario.MotilityRunAndTumble {
+		tumbles = 1 / b.RunTime
+		if b.Chemotaxis != scenario.ChemotaxisNone {
+			tumbles *= math.Exp(5) // the most by which chemotaxis raises the rate
+		}
+	}
+	return scenario.MovesPerCycle(sc)*moveSeconds + tumbles*tumbleSeconds
 }
 
 func bacteriaIn(sc amoeba.Scenario) int { return len(sc.Starts()) + len(sc.Bacteria.Arrivals) }

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"io/fs"
+	"regexp"
 	"strings"
 
 	"github.com/amoeba/amoeba/internal/scenario"
@@ -30,8 +31,10 @@ func readPresets(files fs.FS) ([]Preset, error) {
 			return nil, err
 		}
 		line, _, _ := strings.Cut(string(data), "\n")
-		sentence, _, _ := strings.Cut(line, ". ")
-		presets = append(presets, Preset{strings.Trim(sentence, "#. \r"), formOf(sc)})
+		presets = append(presets, Preset{strings.Trim(firstSentence(line), "#. \r"), formOf(sc)})
 	}
 	return presets, nil
 }
+
+// firstSentence ends at a full stop before a capital, and so not within "E. coli".
+func firstSentence(line string) string { return regexp.MustCompile(`\. \p{Lu}`).Split(line, 2)[0] }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/display"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
@@ -27,6 +28,14 @@ type Start struct {
 	Warnings  []string `json:"warnings"`
 	Cycles    int      `json:"cycles"`
 	HalfWidth float64  `json:"halfWidth"`
+	Reflects  bool     `json:"reflects"` // the arena's edge does
+	HasScent  bool     `json:"hasScent"`
+	// Inactive is as in [Reply].
+	Inactive map[string]string `json:"inactive"`
+	// Units are for labels. Only a [Raster] crosses the wire in them, and all else in the model's.
+	Units display.Units `json:"units"`
+	// TrailCycles is how much of a bacterium's past to draw.
+	TrailCycles float64 `json:"trailCycles"`
 }
 
 // Command is a request from the page. Its action reads only the fields that it names.
@@ -60,6 +69,8 @@ const (
 // would log to its console.
 type Reply struct {
 	Faults []Fault `json:"faults"`
+	// Inactive says why each key of the command's Form, if it had one, has no effect and is ignored.
+	Inactive map[string]string `json:"inactive,omitzero"`
 }
 
 // Fault is why a command was not carried out, and the scenario key to blame, if any.
@@ -68,8 +79,11 @@ type Fault struct {
 	Message string `json:"message"`
 }
 
-func replyTo(err error) Reply {
+func replyTo(c Command, err error) Reply {
 	reply := Reply{Faults: []Fault{}}
+	if c.Form != nil {
+		reply.Inactive = c.Form.inactive()
+	}
 	if faults, ok := errors.AsType[scenario.Faults](err); ok {
 		for _, f := range faults {
 			reply.Faults = append(reply.Faults, Fault{f.Key, f.Message})

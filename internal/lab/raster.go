@@ -9,7 +9,7 @@ import (
 )
 
 // Raster is a concentration over a rectangle, row by row from the top. Level 0 is off the mesh, and
-// levels 1 to 255 run from 10^Low or less up to 10^High, on a logarithmic scale.
+// levels 1 to 255 run from 10^Low or less up to 10^High of the unit on show, on a logarithmic scale.
 type Raster struct {
 	Min    amoeba.Point `json:"min"`
 	Max    amoeba.Point `json:"max"`
@@ -23,10 +23,13 @@ type Raster struct {
 const decades = 4
 
 // A logScale ends at the power of ten above the highest value so far, so colours do not flicker.
-type logScale struct{ peak float64 }
+type logScale struct {
+	unit float64 // how many of the unit on show make one of the model's
+	peak float64
+}
 
 func (s *logScale) raster(grid raster.Grid, field amoeba.Field, values []float64) Raster {
-	s.peak = max(s.peak, slices.Max(values))
+	s.peak = max(s.peak, s.unit*slices.Max(values))
 	var high float64
 	if s.peak > 0 {
 		high = math.Ceil(math.Log10(s.peak))
@@ -36,7 +39,7 @@ func (s *logScale) raster(grid raster.Grid, field amoeba.Field, values []float64
 	for k, value := range grid.Sample(field, values) {
 		switch {
 		case value > 0:
-			levels[k] = 1 + byte(math.Round(254*min(1, max(0, math.Log10(value)-low)/decades)))
+			levels[k] = 1 + byte(math.Round(254*min(1, max(0, math.Log10(s.unit*value)-low)/decades)))
 		case !math.IsNaN(value):
 			levels[k] = 1
 		}

@@ -105,7 +105,7 @@ func (s *Server) command(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	var reply Reply
-	if s.withPlayer(w, r, func(p *player) { reply = replyTo(p.obey(c)) }) {
+	if s.withPlayer(w, r, func(p *player) { reply = replyTo(c, p.obey(c)) }) {
 		w.Header().Set("Content-Type", "application/json")
 		_ = json.NewEncoder(w).Encode(reply) // It fails only when nobody is left to tell.
 	}

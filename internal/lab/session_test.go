@@ -45,7 +45,7 @@ func TestFolateIsBrightestAtTheBacterium(t *testing.T) {
 		p := open(t, serve(t, "numerics.solver="+solver, "arena.half_width=6", "bacteria.positions=[[-2, 3]]"))
 		p.do(lab.Command{Action: lab.Look, View: lab.View{Centre: amoeba.Point{1, 1}, Width: 16, Height: 8}}, lab.Command{Action: lab.Step})
 		f := p.drawUntil(func(f *lab.Frame) bool { return f.Result.Time > 0 })
-		r, brightest := f.Folate, 0
+		r, brightest := f.Concentration, 0
 		for k, level := range r.Levels {
 			if level > r.Levels[brightest] {
 				brightest = k

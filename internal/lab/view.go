@@ -13,6 +13,7 @@ type View struct {
 	Width  float64      `json:"width"`
 	Height float64      `json:"height"`
 	Follow bool         `json:"follow"` // centre on the cell instead
+	Scent  bool         `json:"scent"`  // show it instead of the folate, if there is one
 }
 
 // rasterSide is the pixels along a view's longer side. The field is smooth, so the page scales it up.

@@ -41,13 +41,13 @@ export class Camera {
   }
 
   /**
-   * Centres on the cell, as close as shows every bacterium.
+   * Centres on the cell, as close as shows every bacterium and source.
    * @param {Frame} frame
    */
-  fit({ result: { cell, bacteria } }) {
+  fit({ result: { cell, bacteria }, sources }) {
     const margin = 2.5;
     const side = Math.min(this.width, this.height);
-    const reaches = bacteria.map(([x, y]) =>
+    const reaches = [...bacteria, ...sources.map(({ position }) => position)].map(([x, y]) =>
       Math.max((Math.abs(x - cell[0]) + margin) / this.width, (Math.abs(y - cell[1]) + margin) / this.height),
     );
     this.centre = cell;

@@ -1,17 +1,17 @@
 // Charts of the hunt so far, against time.
 
-/** @import {Point} from "./protocol.js" */
+/** @import {Point, Units} from "./protocol.js" */
 /** @import {Sample} from "./history.js" */
 /** @typedef {{name?: string, value: (sample: Sample) => number}} Series */
-/** @typedef {{title: string, series: Series[], top?: number}} Chart top fixes the range */
+/** @typedef {{title: string, series: Series[], top?: number, unit?: keyof Units}} Chart top fixes the range */
 import { freshPen, strokeLines } from "./canvas.js";
 import { seriesColours } from "./colours.js";
-import { byId, make } from "./dom.js";
+import { byId, make, setText } from "./dom.js";
 import { roundUp, short } from "./numbers.js";
 
 /** @type {Chart[]} */
 const charts = [
-  { title: "Nearest bacterium (radii)", series: [{ value: (sample) => sample.distance }] },
+  { title: "Nearest bacterium", unit: "length", series: [{ value: (sample) => sample.distance }] },
   { title: "Bound receptors R, by direction", series: [0, 1, 2, 3].map((k) => ({ name: `${90 * k}°`, value: (sample) => sample.bound[k] })) },
   { title: "Turning, PCI (1 is a reversal)", series: [{ value: (sample) => sample.pci }], top: 1 },
 ];
@@ -21,15 +21,21 @@ const dashes = [[], [6, 2], [2, 2], [7, 2, 2, 2]];
 const labelColour = "#a0adbf";
 
 export class Charts {
-  #canvases = charts.map(({ title }) => {
+  #canvases = charts.map(({ title }, k) => {
     const canvas = make("canvas", { role: "img", ariaLabel: `${title}, against time` });
-    byId("charts", HTMLElement).append(make("figure", {}, make("figcaption", {}, title), canvas));
+    byId("charts", HTMLElement).append(make("figure", {}, make("figcaption", { id: `chart-${k}` }, title), canvas));
     return canvas;
   });
 
-  /** @param {Sample[]} samples */
-  draw(samples) {
-    charts.forEach((chart, k) => drawChart(this.#canvases[k], chart, samples));
+  /**
+   * @param {Sample[]} samples
+   * @param {Units} units
+   */
+  draw(samples, units) {
+    charts.forEach((chart, k) => {
+      if (chart.unit) setText(`chart-${k}`, `${chart.title} (${units[chart.unit].name})`);
+      drawChart(this.#canvases[k], chart, samples, units);
+    });
   }
 }
 
@@ -46,12 +52,14 @@ function ticksTo(highest) {
  * @param {HTMLCanvasElement} canvas
  * @param {Chart} chart
  * @param {Sample[]} samples
+ * @param {Units} units
  */
-function drawChart(canvas, { series, top }, samples) {
+function drawChart(canvas, { series, top, unit }, samples, units) {
+  const size = unit ? units[unit].size : 1;
   const pen = freshPen(canvas);
-  const highest = Math.max(0, ...series.flatMap(({ value }) => samples.map(value).filter(Number.isFinite)));
+  const highest = size * Math.max(0, ...series.flatMap(({ value }) => samples.map(value).filter(Number.isFinite)));
   const values = ticksTo(top ?? (highest > 0 ? Math.max(highest, 1e-6) : 1));
-  const times = ticksTo(Math.max(10, samples[samples.length - 1].time));
+  const times = ticksTo(units.time.size * Math.max(10, samples[samples.length - 1].time));
   const box = { left: 38, right: canvas.clientWidth - 10, top: series.length > 1 ? 28 : 12, bottom: canvas.clientHeight - 32 };
   /** @type {(time: number, value: number) => Point} */
   const at = (time, value) => [
@@ -67,12 +75,12 @@ function drawChart(canvas, { series, top }, samples) {
   }
   pen.textAlign = "center";
   for (const time of times) pen.fillText(short(time), at(time, 0)[0], box.bottom + 11);
-  pen.fillText("time (periods)", (box.left + box.right) / 2, box.bottom + 24);
+  pen.fillText(`time (${units.time.name})`, (box.left + box.right) / 2, box.bottom + 24);
 
   pen.textAlign = "left";
   series.forEach(({ name, value }, k) => {
     pen.setLineDash(dashes[k]);
-    strokeLines(pen, seriesColours[k], 1.5, [samples.map((sample) => at(sample.time, value(sample)))]);
+    strokeLines(pen, seriesColours[k], 1.5, [samples.map((sample) => at(sample.time * units.time.size, value(sample) * size))]);
     if (!name) return;
     const x = (k * canvas.clientWidth) / series.length;
     strokeLines(pen, seriesColours[k], 2, [[[x, 12], [x + 18, 12]]]);

@@ -1,4 +1,4 @@
-// Both ramps rise steadily in lightness, and blue against orange survives the common colour
+// All ramps rise steadily in lightness, and blue against orange survives the common colour
 // blindnesses. The series take Okabe and Ito's colours.
 
 /** @typedef {[number, number, number]} Colour */
@@ -15,7 +15,10 @@ function ramp(stops) {
   });
 }
 
-export const folateRamp = ramp([[6, 10, 20], [11, 22, 50], [16, 42, 92], [26, 92, 160], [160, 224, 255]]);
+export const chemicalRamps = {
+  folate: ramp([[6, 10, 20], [11, 22, 50], [16, 42, 92], [26, 92, 160], [160, 224, 255]]),
+  scent: ramp([[6, 10, 20], [28, 16, 46], [58, 26, 84], [122, 58, 146], [238, 196, 250]]),
+};
 export const boundRamp = ramp([[110, 48, 16], [196, 96, 8], [240, 166, 30], [255, 244, 170]]);
 export const seriesColours = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7"];
 

@@ -1,14 +1,14 @@
 // One session with the server: its stream of messages, and commands in order.
 
-/** @import {Command, Fault, Message} from "./protocol.js" */
+/** @import {Command, Message, Reply} from "./protocol.js" */
 
 const stopped = "The lab has stopped. Start amoeba lab again, and reload this page.";
 
 export class Connection {
   url = "";
   #closer = new AbortController();
-  /** @type {Promise<Fault[]>} */
-  #last = Promise.resolve([]);
+  /** @type {Promise<Reply>} */
+  #last = Promise.resolve({ faults: [] });
   /** @type {Map<string, Command>} */
   #waiting = new Map();
 
@@ -65,16 +65,24 @@ export class Connection {
 
   /**
    * @param {Command} command
-   * @returns {Promise<Fault[]>}
+   * @returns {Promise<Reply>}
    */
   async #post(command) {
-    if (!this.url) return [{ key: "", message: stopped }];
+    if (!this.url) return refusal(stopped);
     try {
       const response = await fetch(this.url, { method: "POST", body: JSON.stringify(command) });
-      if (!response.ok) return [{ key: "", message: await response.text() }];
-      return /** @type {{faults: Fault[]}} */ (await response.json()).faults;
+      if (!response.ok) return refusal(await response.text());
+      return /** @type {Reply} */ (await response.json());
     } catch {
-      return [{ key: "", message: stopped }];
+      return refusal(stopped);
     }
   }
+}
+
+/**
+ * @param {string} message
+ * @returns {Reply}
+ */
+function refusal(message) {
+  return { faults: [{ key: "", message }] };
 }

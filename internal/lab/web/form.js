@@ -1,12 +1,14 @@
 // The scenario's form and presets. The server describes the inputs and checks what is typed.
 
-/** @import {Fault, Form, Input, Start, Welcome} from "./protocol.js" */
+/** @import {Fault, Form, Inactive, Input, Start, Welcome} from "./protocol.js" */
 /** @import {Connection} from "./connection.js" */
 import { byId, make, setText } from "./dom.js";
 
 export class ScenarioForm {
   /** @type {Map<string, HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement>} */
   #controls = new Map();
+  /** @type {Map<string, string>} */
+  #meanings = new Map();
   #preset = byId("preset", HTMLSelectElement);
   /** @type {Form} that of the hunt on show */
   #applied = {};
@@ -41,9 +43,10 @@ export class ScenarioForm {
   }
 
   /** @param {Start} start */
-  show({ form, warnings }) {
+  show({ form, inactive, warnings }) {
     this.#applied = form;
     this.#fill(form);
+    this.#greyOut(inactive);
     this.#showFaults([]);
     const matching = this.#presets.findIndex((preset) => this.#holds(preset.form));
     this.#preset.value = matching < 0 ? "" : String(matching);
@@ -55,12 +58,13 @@ export class ScenarioForm {
     const { key, symbol, unit, help, range } = input;
     const control = controlFor(input);
     const meaning = `${help}. Allowed: ${range}.`;
-    Object.assign(control, { id: `key-${key}`, title: meaning, onfocus: () => setText("hint", meaning) });
+    this.#meanings.set(key, meaning);
+    Object.assign(control, { id: `key-${key}`, onfocus: () => setText("hint", meaning) });
     control.setAttribute("aria-describedby", `fault-${key} hint`);
     this.#controls.set(key, control);
     const notes = make("small", {}, [symbol, unit].filter(Boolean).join(", "));
-    const label = make("label", { htmlFor: control.id, title: meaning }, key.slice(key.lastIndexOf(".") + 1), notes);
-    return make("div", { className: "input" }, label, control, make("p", { id: `fault-${key}`, className: "fault" }));
+    const label = make("label", { htmlFor: control.id }, key.slice(key.lastIndexOf(".") + 1), notes);
+    return make("div", { id: `row-${key}`, className: "input" }, label, control, make("p", { id: `fault-${key}`, className: "fault" }));
   }
 
   /** @param {Form} form */
@@ -68,15 +72,24 @@ export class ScenarioForm {
     for (const [key, control] of this.#controls) control.value = form[key];
   }
 
+  /** @param {Inactive} inactive */
+  #greyOut(inactive) {
+    for (const [key, control] of this.#controls) {
+      control.disabled = key in inactive;
+      byId(`row-${key}`, HTMLElement).title = control.disabled ? `Not in use: ${inactive[key]}.` : (this.#meanings.get(key) ?? "");
+    }
+  }
+
   /** @param {Form} form */
   #holds(form) {
-    return [...this.#controls].every(([key, control]) => control.value === form[key]);
+    return [...this.#controls].every(([key, control]) => control.disabled || control.value === form[key]);
   }
 
   /** @param {"check" | "load"} action */
   async #submit(action) {
     const form = Object.fromEntries([...this.#controls].map(([key, control]) => [key, control.value]));
-    const faults = await this.#connection.send({ action, form });
+    const { faults, inactive } = await this.#connection.send({ action, form });
+    if (inactive) this.#greyOut(inactive);
     this.#showFaults(faults);
     return faults;
   }

@@ -6,15 +6,20 @@
 const maxSamples = 1200;
 const maxTrails = 40;
 const maxTrailPoints = 300;
-const trailInterval = 0.5;
 
 export class History {
   /** @type {Sample[]} the whole hunt, ever more thinly; the last is the present */
   samples = [];
-  /** @type {Map<number, Point[]>} the recent path of the first few bacteria, by ID */
+  /** @type {Map<number, {time: number, at: Point}[]>} the recent path of the first few bacteria, by ID */
   trails = new Map();
   #sampleInterval = 1e-9;
   #nextTrailTime = 0;
+  #trailCycles;
+
+  /** @param {number} trailCycles how far back a trail goes */
+  constructor(trailCycles) {
+    this.#trailCycles = trailCycles;
+  }
 
   /** @param {Frame} frame */
   add(frame) {
@@ -35,10 +40,10 @@ export class History {
   }
 
   /** @param {Frame} frame */
-  #extendTrails({ ids, result }) {
-    this.#nextTrailTime = result.time + trailInterval;
-    this.trails = new Map(
-      ids.slice(0, maxTrails).map((id, k) => [id, [...(this.trails.get(id) ?? []).slice(1 - maxTrailPoints), result.bacteria[k]]]),
-    );
+  #extendTrails({ ids, result: { time, bacteria } }) {
+    this.#nextTrailTime = time + this.#trailCycles / maxTrailPoints;
+    /** @param {number} id */
+    const recent = (id) => (this.trails.get(id) ?? []).filter((point) => time - point.time <= this.#trailCycles);
+    this.trails = new Map(ids.slice(0, maxTrails).map((id, k) => [id, [...recent(id), { time, at: bacteria[k] }]]));
   }
 }

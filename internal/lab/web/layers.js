@@ -5,10 +5,11 @@
 /** @import {History} from "./history.js" */
 /** @typedef {{frame: Frame, start: Start, history: History, camera: Camera, pen: CanvasRenderingContext2D}} Scene */
 import { penOf, strokeLines, trace } from "./canvas.js";
-import { boundRamp, css, folateRamp } from "./colours.js";
+import { boundRamp, chemicalRamps, css } from "./colours.js";
 import { clamp, roundUp, short } from "./numbers.js";
 
 const ink = "#060a14";
+const sourceColour = "#3ddca8";
 
 /**
  * @param {Scene} scene
@@ -30,24 +31,27 @@ function drawRaster({ pen, camera }, { min, max, width, height, levels }, ramp) 
 }
 
 /** @param {Scene} scene */
-export function drawFolate(scene) {
+export function drawChemical(scene) {
   scene.pen.fillStyle = ink;
   scene.pen.fillRect(0, 0, scene.camera.width, scene.camera.height);
-  drawRaster(scene, scene.frame.folate, folateRamp);
+  drawRaster(scene, scene.frame.concentration, chemicalRamps[scene.frame.chemical]);
 }
 
 /** @param {Scene} scene */
-export function drawArena({ pen, camera, start: { halfWidth } }) {
+export function drawArena({ pen, camera, start: { halfWidth, reflects } }) {
   // Edges are pulled in to just off the stage, or a wide arena would take millions of dashes.
   const [[left, top], [right, bottom]] = [camera.toPixel([-halfWidth, halfWidth]), camera.toPixel([halfWidth, -halfWidth])]
-    .map(([x, y]) => [clamp(x, -2, camera.width + 2), clamp(y, -2, camera.height + 2)]);
-  pen.setLineDash([6, 5]);
-  strokeLines(pen, "#c5d0df", 1, [[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]]);
+    .map(([x, y]) => [clamp(x, -3, camera.width + 3), clamp(y, -3, camera.height + 3)]);
+  pen.setLineDash(reflects ? [] : [6, 5]);
+  /** @type {Point[][]} */
+  const square = [[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]];
+  if (reflects) strokeLines(pen, ink, 5, square); // keeps it visible on bright folate
+  strokeLines(pen, "#c5d0df", reflects ? 3 : 1, square);
   pen.setLineDash([]);
 }
 
 /**
- * Speeds span decades, so an arrow grows as the root of its speed, up to 4 radii a period.
+ * Speeds span decades, so an arrow grows as the root of its speed, up to 4 radii a cycle.
  * @param {Scene} scene
  */
 export function drawFlow({ pen, camera, frame: { flow } }) {
@@ -71,11 +75,11 @@ export function drawFlow({ pen, camera, frame: { flow } }) {
 export function drawTrails({ pen, camera, history, frame: { ids, result } }) {
   const trails = ids.flatMap((id, k) => {
     const past = history.trails.get(id);
-    return past ? [[...past, result.bacteria[k]].map(camera.toPixel)] : [];
+    return past ? [[...past.map(({ at }) => at), result.bacteria[k]].map(camera.toPixel)] : [];
   });
   const path = history.samples.map(({ cell }) => camera.toPixel(cell));
   strokeLines(pen, `${ink}70`, 3, [...trails, path]); // keeps them visible on bright folate
-  strokeLines(pen, "#fff", 1, trails);
+  strokeLines(pen, "#ffffffb0", 1, trails);
   strokeLines(pen, "#e69f00", 1.5, [path]);
 }
 
@@ -127,16 +131,31 @@ export function drawBacteria({ pen, camera, frame: { result } }) {
 }
 
 /** @param {Scene} scene */
-export function drawScaleBar({ pen, camera }) {
-  const length = roundUp(50 / camera.scale);
-  const [left, right, y] = [16, 16 + length * camera.scale, camera.height - 14];
+export function drawSources({ pen, camera, frame: { sources } }) {
+  const reach = 9;
+  for (const { position, on } of sources) {
+    const [x, y] = camera.toPixel(position);
+    pen.beginPath();
+    trace(pen, [[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach]]);
+    pen.closePath();
+    Object.assign(pen, { strokeStyle: ink, lineWidth: 5 }).stroke();
+    Object.assign(pen, { strokeStyle: sourceColour, fillStyle: sourceColour, lineWidth: 2 }).stroke();
+    if (on) pen.fill();
+  }
+}
+
+/** @param {Scene} scene */
+export function drawScaleBar({ pen, camera, start: { units } }) {
+  const { name, size } = units.length;
+  const length = roundUp((50 / camera.scale) * size);
+  const [left, right, y] = [16, 16 + (length / size) * camera.scale, camera.height - 14];
   pen.fillStyle = "#0d1117d9";
   pen.beginPath();
   pen.roundRect(8, y - 22, right, 28, 6);
   pen.fill();
   strokeLines(pen, "#e6ebf2", 1.5, [[[left, y - 4], [left, y], [right, y], [right, y - 4]]]);
   Object.assign(pen, { fillStyle: "#e6ebf2", textAlign: "center" });
-  pen.fillText(`${short(length)} ${length === 1 ? "radius" : "radii"}`, (left + right) / 2, y - 8);
+  pen.fillText(`${short(length)} ${length === 1 && name === "radii" ? "radius" : name}`, (left + right) / 2, y - 8);
 }
 
 /**

@@ -1,22 +1,47 @@
-// The colour bars under the stage.
+// The colour bars under the stage, the choice of chemical, and the key to the marks.
 
-/** @import {Frame} from "./protocol.js" */
+/** @import {Frame, Start} from "./protocol.js" */
 import { penOf } from "./canvas.js";
-import { boundRamp, folateRamp } from "./colours.js";
+import { boundRamp, chemicalRamps } from "./colours.js";
 import { byId, setText } from "./dom.js";
 import { fullOccupancy } from "./layers.js";
 import { powerOfTen, short } from "./numbers.js";
 
-export function paintColourBars() {
-  for (const [id, ramp] of Object.entries({ "folate-bar": folateRamp, "bound-bar": boundRamp })) {
-    const canvas = Object.assign(byId(id, HTMLCanvasElement), { width: ramp.length, height: 1 });
-    penOf(canvas).putImageData(new ImageData(Uint8ClampedArray.from(ramp.flatMap((colour) => [...colour, 255])), ramp.length), 0, 0);
+export class Legend {
+  #scent = byId("scent", HTMLInputElement);
+
+  /** @param {() => void} onChoice of the other chemical */
+  constructor(onChoice) {
+    this.#scent.onchange = onChoice;
+    paintBar("bound-bar", boundRamp);
+  }
+
+  get wantsScent() {
+    return this.#scent.checked;
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {Start} start
+   */
+  show(frame, { hasScent, reflects, units }) {
+    const { chemical, concentration, sources } = frame;
+    byId("scent-choice", HTMLElement).hidden = !hasScent;
+    paintBar("chemical-bar", chemicalRamps[chemical]);
+    setText("chemical-name", `${chemical === "scent" ? "Scent" : "Folate"} (${units.concentration.name}, log)`);
+    setText("chemical-low", powerOfTen(concentration.low));
+    setText("chemical-high", powerOfTen(concentration.high));
+    setText("bound-high", short(fullOccupancy(frame)));
+    const edge = reflects ? "The solid edge reflects." : "The dashed edge is open.";
+    setText("marks", sources.length ? `Source: ◆ on, ◇ off. ${edge}` : edge);
   }
 }
 
-/** @param {Frame} frame */
-export function labelColourBars(frame) {
-  setText("folate-low", powerOfTen(frame.folate.low));
-  setText("folate-high", powerOfTen(frame.folate.high));
-  setText("bound-high", short(fullOccupancy(frame)));
+/**
+ * @param {string} id
+ * @param {number[][]} ramp
+ */
+function paintBar(id, ramp) {
+  const canvas = Object.assign(byId(id, HTMLCanvasElement), { width: ramp.length, height: 1 });
+  penOf(canvas).putImageData(new ImageData(Uint8ClampedArray.from(ramp.flatMap((colour) => [...colour, 255])), ramp.length), 0, 0);
 }

@@ -5,9 +5,10 @@ import { Charts } from "./charts.js";
 import { Connection } from "./connection.js";
 import { Controls } from "./controls.js";
 import { byId } from "./dom.js";
+import { releaseFocusAfterPointer } from "./focus.js";
 import { ScenarioForm } from "./form.js";
 import { History } from "./history.js";
-import { labelColourBars, paintColourBars } from "./legend.js";
+import { Legend } from "./legend.js";
 import { Stage } from "./stage.js";
 import { Status } from "./status.js";
 
@@ -16,11 +17,12 @@ class Lab {
   #controls = new Controls(this.#connection);
   #charts = new Charts();
   #status = new Status();
+  #legend = new Legend(() => this.#look());
   #stage = new Stage({
     look: () => this.#look(),
     redraw: () => this.#redraw(),
     drop: async (at) => {
-      const [fault] = await this.#connection.send({ action: "drop", at });
+      const [fault] = (await this.#connection.send({ action: "drop", at })).faults;
       this.#status.complain(fault ? `No bacterium was dropped: ${fault.message}.` : "");
     },
   });
@@ -36,7 +38,7 @@ class Lab {
   }
 
   async run() {
-    paintColourBars();
+    releaseFocusAfterPointer();
     // A page that the browser keeps for its Back button must not keep a hunt alive.
     addEventListener("pagehide", () => this.#connection.close());
     addEventListener("pageshow", (event) => event.persisted && location.reload());
@@ -51,7 +53,7 @@ class Lab {
     }
     if (start) {
       this.#form?.show(start);
-      this.#hunt = { start, history: new History() };
+      this.#hunt = { start, history: new History(start.trailCycles) };
     }
     if (frame && this.#hunt) {
       if (!this.#hunt.frame) {
@@ -65,7 +67,7 @@ class Lab {
   }
 
   #look() {
-    this.#connection.update({ action: "look", view: this.#stage.camera.view });
+    this.#connection.update({ action: "look", view: { ...this.#stage.camera.view, scent: this.#legend.wantsScent } });
     this.#redraw();
   }
 
@@ -81,10 +83,10 @@ class Lab {
     const { start, history, frame } = this.#hunt;
     this.#connection.update({ action: "drawn", serial: frame.serial });
     this.#stage.draw(frame, start, history);
-    this.#charts.draw(history.samples);
+    this.#charts.draw(history.samples, start.units);
     this.#controls.show(frame);
     this.#status.show(frame, start);
-    labelColourBars(frame);
+    this.#legend.show(frame, start);
   }
 }
 

@@ -8,13 +8,19 @@
  * @typedef {{key: string, symbol: string, unit: string, help: string, range: string,
  *   placeholder: string, choices?: string[], list: boolean}} Input
  * @typedef {{session: string, inputs: Input[], presets: Preset[]}} Welcome
- * @typedef {{form: Form, warnings: string[], cycles: number, halfWidth: number}} Start
- * @typedef {{centre: Point, width: number, height: number, follow: boolean}} View
+ * @typedef {Record<string, string | undefined>} Inactive
+ * @typedef {{faults: Fault[], inactive?: Inactive}} Reply
+ * @typedef {{name: string, size: number}} Unit
+ * @typedef {{length: Unit, time: Unit, speed: Unit, concentration: Unit}} Units
+ * @typedef {{form: Form, warnings: string[], cycles: number, halfWidth: number, reflects: boolean,
+ *   hasScent: boolean, inactive: Inactive, units: Units, trailCycles: number}} Start
+ * @typedef {{position: Point, on: boolean}} Source
+ * @typedef {{centre: Point, width: number, height: number, follow: boolean, scent?: boolean}} View
  * @typedef {{min: Point, max: Point, width: number, height: number, low: number, high: number,
  *   levels: string}} Raster
  * @typedef {{first: Point, spacing: number, columns: number, velocities: Point[]}} Arrows
  * @typedef {{outcome: "caught" | "escaped" | "timeout", time: number, caught: number, escaped: number,
- *   cell: Point, bacteria: Point[], bound: number[]}} Result
+ *   cell: Point, bacteria: Point[], bound: number[], chemotactic_index?: number}} Result
  * @typedef {{welcome?: Welcome, start?: Start, frame?: Frame}} Message
  */
 
@@ -30,8 +36,10 @@
  * @property {number | null} pci
  * @property {Point[]} outline
  * @property {number[]} occupancy
- * @property {Raster} folate
  * @property {Arrows} flow
+ * @property {Source[]} sources
+ * @property {Raster} concentration
+ * @property {"folate" | "scent"} chemical
  */
 
 /**

@@ -55,11 +55,12 @@ export class Stage {
   draw(frame, start, history) {
     if (this.camera.follow) this.camera.centre = frame.result.cell;
     const scene = { frame, start, history, camera: this.camera, pen: freshPen(this.#canvas) };
-    layers.drawFolate(scene);
+    layers.drawChemical(scene);
     layers.drawArena(scene);
     if (this.#flow.checked) layers.drawFlow(scene);
     if (this.#trails.checked) layers.drawTrails(scene);
     layers.drawCell(scene);
+    layers.drawSources(scene);
     layers.drawBacteria(scene);
     layers.drawScaleBar(scene);
     if (this.#aim) layers.drawAim(scene, this.#aim);

@@ -4,6 +4,7 @@
 import { setText } from "./dom.js";
 
 const complaintMilliseconds = 4000;
+const longestStep = 0.05;
 
 export class Status {
   #standing = "";
@@ -16,8 +17,11 @@ export class Status {
    * @param {Start} start
    */
   show(frame, start) {
-    const { time, caught, escaped, bacteria } = frame.result;
-    setText("time", `t = ${time.toFixed(2)} of ${start.cycles}`);
+    const { time, caught, escaped, bacteria, chemotactic_index: index } = frame.result;
+    const { name, size } = start.units.time;
+    const decimals = Math.max(0, Math.ceil(-Math.log10(size * longestStep))); // so that a step shows
+    setText("time", `t = ${(time * size).toFixed(decimals)} of ${Number((start.cycles * size).toPrecision(8))} ${name}`);
+    setText("chemotactic-index", index === undefined ? "" : `chemotactic index ${index.toFixed(2)}`);
     setText("tally", `${bacteria.length} free · ${caught} caught · ${escaped} escaped`);
     this.#standing = standing(frame, start);
     this.#refresh();
