@@ -18,6 +18,7 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	if err := sc.Validate(); err != nil {
 		return nil, err
 	}
+	sc = sc.Clone()
 	swimmer := stokes.NewSwimmer(scenario.StrokeOf(sc), scenario.Radians(sc.Cell.Heading))
 	if sc.Numerics.AsPrinted {
 		swimmer.UseSeries()
@@ -27,7 +28,7 @@ func (c *Cache) New(sc Scenario) (*Simulation, error) {
 	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
 	starts := sc.Starts()
 	s := &Simulation{
-		scenario: sc.Clone(),
+		scenario: sc,
 		flow:     swimmer,
 		folate:   solver,
 		scent:    c.scentOf(sc, swimmer),

@@ -1,6 +1,7 @@
 package amoeba
 
 import (
+	"reflect"
 	"sync"
 
 	"github.com/amoeba/amoeba/internal/conformal"
@@ -28,7 +29,7 @@ func (c *Cache) entry(spec conformal.Spec) cacheEntry {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	for _, entry := range c.entries {
-		if entry.spec == spec {
+		if reflect.DeepEqual(entry.spec, spec) {
 			return entry
 		}
 	}

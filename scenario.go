@@ -15,6 +15,9 @@ type Scenario = scenario.Scenario
 // Point is a position or a vector, [x, y].
 type Point = scenario.Point
 
+// Mode is one coefficient of a custom stroke: its Mean, and the harmonics Cos and Sin from the first.
+type Mode = scenario.Mode
+
 // Faults is the error for a bad scenario. It lists everything that is wrong, key by key.
 type Faults = scenario.Faults
 

@@ -87,13 +87,13 @@ func inSmallTank(sc amoeba.Scenario, rng *rand.Rand) amoeba.Scenario {
 }
 
 func TestObservingAndRestoringChangeNothing(t *testing.T) {
-	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}, {"scent.secretion=1", "signal.sources=[{position=[2,0]}]"}} {
+	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}, {threeModes, "scent.secretion=1", "signal.sources=[{position=[2,0]}]"}} {
 		t.Run(fmt.Sprint(setting), func(t *testing.T) { checkObservingAndRestoring(t, setting) })
 	}
 }
 
 func checkObservingAndRestoring(t *testing.T, settings []string) {
-	sc := parse(t, append(settings, "cycles=12", "numerics.quality=draft", "bacteria.count=6", "bacteria.distance=1.7",
+	sc := parse(t, append(settings, "cycles=12", "numerics.quality=draft", "bacteria.count=20", "bacteria.distance=2.5",
 		"bacteria.jump=0.2", "bacteria.jump_interval=0.037", "bacteria.rheotaxis=with", "arena.half_width=5")...)
 	plain := finish(t, sc)
 	if r := plain.Result(); r.Caught == 0 || r.Escaped == 0 {

@@ -95,7 +95,7 @@ func (g *geometry) outwardVolumes(s stroke.Stroke, span stroke.Interval) []float
 	volumes := g.NewArray()
 	flux, metric := make([]float64, g.Rays), make([]float64, g.Rays)
 	for _, when := range [2]float64{0.5 - gaussOffset, 0.5 + gaussOffset} {
-		pose := s.At(span.Phase, span.At(when))
+		pose := stokes.At(s, span.Phase, span.At(when))
 		for j := range g.Rings - 1 {
 			rho := math.Sqrt(pose.Enclosing(g.faces[j+1] * g.faces[j+1]))
 			for k, points := range g.gauss {

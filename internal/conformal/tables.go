@@ -39,8 +39,9 @@ type frame struct {
 // NewTables computes the tables.
 func NewTables(spec Spec) *Tables {
 	t := &Tables{spec: spec, rings: newRings(spec)}
-	// A strong stroke sweeps the grid through distant plumes faster, which takes more rays.
-	wanted := coarseRays * float64(spec.Refinement) * max(1, spec.Stroke.Amplitude/0.45)
+	// A strong stroke sweeps the grid through distant plumes faster, which takes more rays, as do many modes.
+	strength := max(1, min(2, spec.Stroke.Effort().Size/0.45), float64(len(spec.Stroke.Modes))/8)
+	wanted := coarseRays * float64(spec.Refinement) * strength
 	rays := spec.Sites * int(math.Ceil(wanted/float64(spec.Sites)))
 	t.layout = kernel.Layout{Rings: len(t.rings.nodes), Rays: rays}
 

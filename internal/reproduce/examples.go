@@ -35,6 +35,7 @@ func (g *gallery) example(group Group, settings ...string) *record.Recording {
 func (g *gallery) meshExample(sc amoeba.Scenario) *record.Recording {
 	mesh := scenario.Default()
 	mesh.Cycles, mesh.Cell.Amplitude, mesh.Cell.PolarizationTime = 1, sc.Cell.Amplitude, sc.Cell.PolarizationTime
+	mesh.Cell.Modes = sc.Cell.Modes
 	mesh.Numerics.Solver, mesh.Numerics.Quality = scenario.SolverVoronoi, scenario.QualityDraft
 	return g.record("mesh", mesh)
 }

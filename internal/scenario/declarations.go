@@ -15,6 +15,7 @@ const (
 	keySenses           = "bacteria.senses"
 	keyScent            = "scent.secretion"
 	keyScentDiffusion   = "scent.diffusion"
+	keyModes            = "cell.modes"
 	keyCycles           = "cycles"
 	keyAmplitude        = "cell.amplitude"
 	keyPolarizationTime = "cell.polarization_time"

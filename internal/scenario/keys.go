@@ -51,11 +51,17 @@ func declareCell(s *Scenario) []declaration {
 	return []declaration{
 		{
 			key: keyAmplitude, symbol: "η", unit: "radii", measure: aLength(), origin: OurChoice,
-			help: "Size of the stroke's change of shape",
+			inactive: replaced(len(s.Cell.Modes) > 0, keyModes+" sets the stroke"),
+			help:     "Size of the stroke's change of shape",
 			field: number{
 				at: &s.Cell.Amplitude, preset: 0.3, min: 0, max: 0.55589,
 				tooHigh: "the stroke crosses itself",
 			},
+		},
+		{
+			key: keyModes, symbol: "cₙ", unit: "radii", origin: OurChoice,
+			help:  "A custom stroke: each coefficient of the map, from n = 1, as a Fourier series over the swim phase",
+			field: tableList[Mode]{at: &s.Cell.Modes, max: MaxModes, members: modeMembers, example: "[{cos = [0.15]}, {sin = [-0.15]}, {cos = [-0.1]}]"},
 		},
 		{
 			key: keyPolarizationTime, symbol: "P", unit: "periods", measure: aTime(), origin: OurChoice,

@@ -3,7 +3,6 @@ package scenario
 import (
 	"fmt"
 
-	"github.com/amoeba/amoeba/internal/stroke"
 	"github.com/amoeba/amoeba/internal/voronoi"
 )
 
@@ -13,11 +12,6 @@ const (
 	maxMeshSeconds = 12 * 3600
 	slowSeconds    = 5 * 60
 )
-
-// StrokeOf is the scenario's stroke.
-func StrokeOf(s Scenario) stroke.Stroke {
-	return stroke.Stroke{Amplitude: s.Cell.Amplitude, PolarizationTime: s.Cell.PolarizationTime}
-}
 
 // MeshOf is the scenario as the voronoi solver sees it.
 func MeshOf(s Scenario) voronoi.Spec {
@@ -67,7 +61,7 @@ func (c *checker) checkMesh() {
 			"up to half of "+keyHalfWidth+", which is "+formatNumber(mesh.HalfWidth/2))
 		return
 	}
-	if !c.sound(keyCycles, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites, keyScentDiffusion) {
+	if !c.sound(keyCycles, keyModes, keyAmplitude, keyPolarizationTime, keyDiffusion, keySites, keyScentDiffusion) {
 		return
 	}
 	var limit string

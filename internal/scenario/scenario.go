@@ -29,6 +29,7 @@ func (s Scenario) Clone() Scenario {
 	s.Bacteria.Arrivals = slices.Clone(s.Bacteria.Arrivals)
 	s.Bacteria.Region = slices.Clone(s.Bacteria.Region)
 	s.Signal.Sources = slices.Clone(s.Signal.Sources)
+	s.Cell.Modes = cloneModes(s.Cell.Modes)
 	return s
 }
 
@@ -38,6 +39,7 @@ type Point [2]float64
 // Cell is the [cell] table: the amoeba's stroke and how it steers.
 type Cell struct {
 	Amplitude        float64
+	Modes            []Mode // a custom stroke, in place of the one that Amplitude sizes
 	PolarizationTime float64
 	Reach            float64
 	Steering         Steering

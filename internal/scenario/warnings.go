@@ -1,6 +1,10 @@
 package scenario
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/amoeba/amoeba/internal/stroke"
+)
 
 // moveSeconds is roughly the time to carry and move one bacterium once.
 const moveSeconds = 400e-9
@@ -20,6 +24,10 @@ func Warnings(s Scenario) []string {
 	}
 	if moves := float64(max(s.Bacteria.Count, len(s.Bacteria.Positions))) * MovesPerCycle(s) * float64(s.Cycles); moves*moveSeconds > slowSeconds {
 		warnings = append(warnings, fmt.Sprintf("if the bacteria last, their %.2g moves will take %s", moves, roughTime(moves*moveSeconds)))
+	}
+	if effort := StrokeOf(s).Effort(); effort.Change > stroke.MostEffort || effort.Size > 0.9 {
+		warnings = append(warnings, "this stroke is larger or more abrupt than those on which the solvers' accuracy was measured; "+
+			"check that numerics.quality does not change your answer")
 	}
 	if noise := s.Receptors.Noise; noise > 2 {
 		warnings = append(warnings, fmt.Sprintf(

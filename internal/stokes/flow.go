@@ -6,25 +6,36 @@ import (
 	"github.com/amoeba/amoeba/internal/stroke"
 )
 
-// Speed is the cell's velocity along its axis, U = bȧ/r.
-func Speed(p *stroke.Pose) float64 { return p.B * p.Rate.A / p.R }
+// Speed is the cell's velocity along its axis, which for two modes is U = bȧ/r.
+func Speed(p *Instant) float64 {
+	if p.solved != nil {
+		return real(p.solved.Translation)
+	}
+	return p.B * p.Rate.A / p.R
+}
 
 // Velocity is the fluid's velocity at w(ζ), in the body's axes.
-func Velocity(p *stroke.Pose, zeta complex128) complex128 {
+func Velocity(p *Instant, zeta complex128) complex128 {
+	if p.solved != nil {
+		return p.solved.Velocity(zeta)
+	}
 	slip, _ := slip(p, zeta)
 	return complex(Speed(p), 0) + p.Rate.Map(zeta) + slip
 }
 
 // Drift is dζ/dt of the fluid particle at w(ζ). It vanishes on the membrane.
-func Drift(p *stroke.Pose, zeta complex128) complex128 {
+func Drift(p *Instant, zeta complex128) complex128 {
+	if p.solved != nil {
+		return (p.solved.Velocity(zeta) - p.solved.Translation - p.Rate.Map(zeta)) * stroke.Inv(p.Slope(zeta))
+	}
 	slip, invSlope := slip(p, zeta)
 	return slip * invSlope
 }
 
-// slip is the fluid's velocity less that of the point of fixed ζ, and 1/w′. With q = 1/ζ,
+// slip is the fluid's velocity less that of the point of fixed ζ, and 1/w′, for two modes. With q = 1/ζ,
 //
 //	slip = conj(g/w′)·(w conj(q²) − conj(b + aq + rq³)) − ṙ(ζ − conj q),   g = ȧ + 2ḃq.
-func slip(p *stroke.Pose, zeta complex128) (slip, invSlope complex128) {
+func slip(p *Instant, zeta complex128) (slip, invSlope complex128) {
 	q := stroke.Inv(zeta)
 	q2 := q * q
 	a := complex(p.A, 0)

@@ -9,20 +9,20 @@ import (
 // leg is what carrying tracers over an interval needs, computed once for all of them.
 type leg struct {
 	duration        float64
-	start, mid, end stroke.Pose
+	start, mid, end Instant
 	travel          float64 // of the centre, along the axis
 }
 
 func newLeg(s stroke.Stroke, i stroke.Interval) leg {
 	l := leg{
 		duration: i.Duration(),
-		start:    s.At(i.Phase, i.Start),
-		mid:      s.At(i.Phase, i.At(0.5)),
-		end:      s.At(i.Phase, i.End),
+		start:    At(s, i.Phase, i.Start),
+		mid:      At(s, i.Phase, i.At(0.5)),
+		end:      At(s, i.Phase, i.End),
 	}
 	// Five-point Gauss–Lobatto quadrature reuses the three poses.
 	const offset = 0.32732683535398857 // √(3/7)/2
-	early, late := s.At(i.Phase, i.At(0.5-offset)), s.At(i.Phase, i.At(0.5+offset))
+	early, late := At(s, i.Phase, i.At(0.5-offset)), At(s, i.Phase, i.At(0.5+offset))
 	l.travel = l.duration * ((Speed(&l.start)+Speed(&l.end))/20 +
 		(Speed(&early)+Speed(&late))*49/180 + Speed(&l.mid)*16/45)
 	return l
@@ -53,7 +53,7 @@ func (l *leg) carry(tracers []Tracer) {
 	}
 }
 
-func scaledDrift(p *stroke.Pose, y complex128) complex128 {
+func scaledDrift(p *Instant, y complex128) complex128 {
 	zeta := stroke.Scale(1/p.R, y)
 	return stroke.Scale(p.R, Drift(p, zeta)) + stroke.Scale(p.Rate.R, zeta)
 }

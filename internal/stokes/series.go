@@ -26,7 +26,7 @@ func seriesInverse(s stroke.Shape, x complex128) complex128 {
 
 // carryBySeries takes one Runge–Kutta step of a position in the body frame.
 func (l *leg) carryBySeries(x complex128) complex128 {
-	rate := func(p *stroke.Pose, x complex128) complex128 {
+	rate := func(p *Instant, x complex128) complex128 {
 		return Velocity(p, seriesInverse(p.Shape, x)) - complex(Speed(p), 0)
 	}
 	h := l.duration

@@ -122,7 +122,7 @@ func TestTracersFollowTheVelocity(t *testing.T) {
 			const parts = 200
 			for j := range parts {
 				span := tick.Part(j, parts)
-				w.pose = s.At(span.Phase, span.Start)
+				w.pose = At(s, span.Phase, span.Start)
 				half := w.Velocity(w.Locate(x)) * complex(span.Duration()/2, 0)
 				w.Advance(k, span.Part(0, 2), nil)
 				x += w.Velocity(w.Locate(x+half)) * complex(span.Duration(), 0)

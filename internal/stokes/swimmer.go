@@ -24,7 +24,7 @@ type Swimmer struct {
 	series bool  // see UseSeries
 
 	centre, axis complex128
-	pose         stroke.Pose
+	pose         Instant
 }
 
 // NewSwimmer places a resting cell at the origin.
@@ -48,7 +48,7 @@ func (w *Swimmer) Centre() complex128 { return w.centre }
 func (w *Swimmer) Axis() complex128 { return w.axis }
 
 // Pose is the cell's shape now. At a phase boundary its rates are those of the phase just ended.
-func (w *Swimmer) Pose() *stroke.Pose { return &w.pose }
+func (w *Swimmer) Pose() *stroke.Pose { return &w.pose.Pose }
 
 // Turn starts a new stroke along a heading in radians. The cell must be at rest.
 func (w *Swimmer) Turn(heading float64, tracers []Tracer) {
@@ -130,9 +130,10 @@ func (w *Swimmer) toBody(x complex128) complex128 { return (x - w.centre) * cmpl
 func (w *Swimmer) Persist(c *persist.Codec) {
 	c.Complex(&w.centre)
 	c.Complex(&w.axis)
-	for _, s := range []*stroke.Shape{&w.pose.Shape, &w.pose.Rate} {
-		c.Float(&s.R)
-		c.Float(&s.A)
-		c.Float(&s.B)
+	phase, time := int(w.pose.phase), w.pose.time
+	c.Index(&phase, int(stroke.Relax)+1)
+	c.Float(&time)
+	if c.Reading() && !c.Failed() {
+		w.pose = At(w.stroke, stroke.Phase(phase), time)
 	}
 }

@@ -26,7 +26,8 @@ func (s Shape) Within(x complex128, reach float64) bool {
 // arcWithin bisects the outline between two points of the unit circle, and drops each part whose
 // chord is too far from x for the arc to be within reach.
 func (s Shape) arcWithin(x complex128, reach float64, from, to, wFrom, wTo complex128, angle float64) bool {
-	sag := (s.R + math.Abs(s.A) + 4*math.Abs(s.B)) * angle * angle / 8 // max |d²w/dφ²| Δφ²/8
+	bend := s.R + math.Abs(s.A) + 4*math.Abs(s.B) + s.sumHigher(func(n, c float64) float64 { return n * n * math.Abs(c) })
+	sag := bend * angle * angle / 8 // max |d²w/dφ²| Δφ²/8
 	gap := distanceToSegment(x, wFrom, wTo)
 	if gap > reach+sag {
 		return false

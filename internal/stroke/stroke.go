@@ -2,10 +2,11 @@ package stroke
 
 import "math"
 
-// Stroke is the paper's cycle: stretch to an ellipse, swim, and relax to a circle.
+// Stroke is a cycle: stretch to a first shape, swim, and relax to a circle.
 type Stroke struct {
-	Amplitude        float64
+	Amplitude        float64 // of the paper's stroke
 	PolarizationTime float64
+	Modes            []Mode // instead of the paper's, if there are any
 }
 
 // Phase is a part of the cycle within which the shape changes smoothly.
@@ -26,6 +27,9 @@ type Pose struct {
 
 // At is the pose at time t of the cycle. Rates jump between phases, so the caller names one.
 func (s Stroke) At(phase Phase, t float64) Pose {
+	if len(s.Modes) > 0 {
+		return s.customAt(phase, t)
+	}
 	eta, p := s.Amplitude, s.PolarizationTime
 	var a, b, da, db float64
 	switch phase {
@@ -40,7 +44,7 @@ func (s Stroke) At(phase Phase, t float64) Pose {
 		a, da = eta*(1-t)/p, -eta/p
 	}
 	r := math.Sqrt(1 + a*a + 2*b*b) // keeps the area at π
-	return Pose{Shape{r, a, b}, Shape{(a*da + 2*b*db) / r, da, db}}
+	return Pose{Shape{R: r, A: a, B: b}, Shape{R: (a*da + 2*b*db) / r, A: da, B: db}}
 }
 
 // Interval is a stretch of the cycle inside one phase.
@@ -64,20 +68,24 @@ func (i Interval) Part(k, n int) Interval {
 	return part
 }
 
+// MostEffort is the [Effort] beyond which the steps grow no shorter, lest the solver's tables fill the memory.
+const MostEffort = 4.0
+
 // Ticks cuts the cycle into the simulation's steps. None spans two phases, lasts more than 1/20,
 // or changes the shape more than a twentieth of the default stroke does.
 func (s Stroke) Ticks() []Interval {
 	p := s.PolarizationTime
-	vigour := max(1, s.Amplitude/0.3)
+	effort := s.Effort()
 	var ticks []Interval
-	add := func(phase Interval, least float64) {
+	add := func(phase Interval, least, amplitude float64) {
+		vigour := max(1, min(MostEffort, amplitude)/0.3)
 		n := int(math.Ceil(max(20*phase.Duration(), least*vigour) - 1e-9))
 		for k := range n {
 			ticks = append(ticks, phase.Part(k, n))
 		}
 	}
-	add(Interval{Polarize, 0, p}, 2)
-	add(Interval{Swim, p, 1 - p}, 16)
-	add(Interval{Relax, 1 - p, 1}, 2)
+	add(Interval{Polarize, 0, p}, 2, effort.Start)
+	add(Interval{Swim, p, 1 - p}, 16, effort.Change)
+	add(Interval{Relax, 1 - p, 1}, 2, effort.Start)
 	return ticks
 }

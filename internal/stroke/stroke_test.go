@@ -85,7 +85,7 @@ func TestTicksTileTheCycleAndEndOnEachPhase(t *testing.T) {
 	for _, p := range []float64{1e-6, 0.0137, 0.1, 1.0 / 3, 0.499999} {
 		ends := map[Phase]float64{}
 		reached := 0.0
-		for _, tick := range (Stroke{0.4, p}).Ticks() {
+		for _, tick := range (Stroke{Amplitude: 0.4, PolarizationTime: p}).Ticks() {
 			if tick.Start != reached || tick.Duration() <= 0 || tick.Duration() > 0.05+1e-9 {
 				t.Fatalf("P = %v: %+v follows %v", p, tick, reached)
 			}
