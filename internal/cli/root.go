@@ -46,7 +46,7 @@ func rootCommand() *cobra.Command {
 	root.SetVersionTemplate("amoeba {{.Version}}\n")
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(runCommand(), sweepCommand(), sweepTaskCommand(), plotCommand(), exportCommand(), labCommand(),
-		reproduceCommand(), initCommand(), parametersCommand(), versionCommand())
+		reproduceCommand(), strokeCommand(), swimCommand(), initCommand(), parametersCommand(), versionCommand())
 	return root
 }
 
