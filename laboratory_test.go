@@ -135,7 +135,7 @@ func TestBacteriaFollowTheChemicalThatTheySense(t *testing.T) {
 
 func TestSourcesAndTheChemotacticIndex(t *testing.T) {
 	sim := finish(t, parse(t, draft, "cycles=3", "bacteria.count=0", "cell.steering=fixed", "cell.heading=60", "arena.half_width=1e4",
-		"signal.sources=[{position=[9000,0], secretion=2, on=0.33, off=2.01}, {position=[0,5], on=3}]"))
+		"signal.sources=[{position=[9000,0], secretion=2, on=0.33, off=2.01}, {position=[0,5], on=3}, {position=[-9000,0], secretion=0, on=1, off=2}]"))
 	if r := sim.Result(); math.Abs(sim.Budget().Secreted-2*1.68) > 1e-12 || math.Abs(*r.ChemotacticIndex-0.5) > 1e-4 {
 		t.Errorf("secreted %v, with an index of %v", sim.Budget().Secreted, *r.ChemotacticIndex)
 	}

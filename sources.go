@@ -34,11 +34,13 @@ type aim struct {
 }
 
 func (s *Simulation) noteAim(heading float64) {
-	nearest, way := -1, cmplx.Inf()
+	nearest, way, secretes := -1, cmplx.Inf(), false
 	for k, source := range s.scenario.Signal.Sources {
 		to := toComplex(source.Position) - s.flow.Centre()
-		if now := s.Time(); source.On <= now && now < scenario.EndOf(source) && stroke.Abs2(to) < stroke.Abs2(way) {
-			nearest, way = k, to
+		// A source of plain buffer, as in a control, is the target only when there is no other.
+		better := source.Secretion > 0 && !secretes || source.Secretion > 0 == secretes && stroke.Abs2(to) < stroke.Abs2(way)
+		if now := s.Time(); better && source.On <= now && now < scenario.EndOf(source) {
+			nearest, way, secretes = k, to, source.Secretion > 0
 		}
 	}
 	if nearest < 0 {

@@ -23,7 +23,7 @@ func groupTable(f study.Folder, groups []stats.Summary, time display.Unit) strin
 		}
 		return row
 	}
-	rows := [][]string{with(append(f.Keys(), "hunts", "caught", "escaped", "timed out", "catch time", "mean PCI"), "bacteria caught", "chemotactic index")}
+	rows := [][]string{with(append(f.Keys(), "hunts", map[bool]string{false: "caught", true: "all caught"}[crowded], "escaped", "timed out", "catch time", "mean PCI"), "bacteria caught", "chemotactic index")}
 	for group, s := range groups {
 		times := "-"
 		if q := s.Quartiles; q != nil {

@@ -163,6 +163,9 @@ func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) 
 	if !r.Finished {
 		notify(cmd.ErrOrStderr(), "the run is unfinished, so the figures stop at time %s", timeText(r.End()))
 	}
+	if figure.Undersampled(&r.History) {
+		notify(cmd.ErrOrStderr(), "the bacteria swim too far between samples to draw their paths; record the run with --every 0.05")
+	}
 	shown, err := f.units.of(r.Scenario.Scales)
 	if err != nil {
 		return err

@@ -126,7 +126,10 @@ func showPlan(stderr io.Writer, f study.Folder) {
 	const shown = 12 // values of a key, and warnings
 	var rows [][]string
 	for _, axis := range f.Plan.Vary {
-		values := axis.Values
+		var values []string
+		for _, value := range axis.Values {
+			values = append(values, study.Label(axis, value))
+		}
 		if len(values) > shown {
 			values = slices.Concat(values[:shown-1], []string{"…", values[len(values)-1]})
 		}

@@ -30,6 +30,10 @@ func (s *Sweep) Fractions() []chart.Figure {
 	return paged(f, panelsPerPage)
 }
 
+func (s *Sweep) hasCrowds() bool {
+	return slices.ContainsFunc(s.summaries, func(s amoeba.Summary) bool { return stats.Summary(s).HasCrowds() })
+}
+
 // Means has the mean PCI, and where they apply the bacteria caught and the chemotactic index.
 func (s *Sweep) Means() []chart.Figure {
 	type mean struct {
@@ -37,7 +41,7 @@ func (s *Sweep) Means() []chart.Figure {
 		of    func(amoeba.Summary) amoeba.Average
 	}
 	means := []mean{{"Mean PCI", func(s amoeba.Summary) amoeba.Average { return s.MeanPCI }}}
-	if slices.ContainsFunc(s.summaries, func(s amoeba.Summary) bool { return stats.Summary(s).HasCrowds() }) {
+	if s.hasCrowds() {
 		means = append(means, mean{"Bacteria caught", func(s amoeba.Summary) amoeba.Average { return s.BacteriaCaught }})
 	}
 	if slices.ContainsFunc(s.summaries, func(s amoeba.Summary) bool { return s.ChemotacticIndex.Count > 0 }) {

@@ -57,7 +57,14 @@ func markEvents(p *chart.Panel, h *record.History, place func(record.Waypoint) a
 	addEnds(p, ends, max(0.6, min(2.4, 12/math.Sqrt(float64(len(h.Events))))))
 }
 
-func trackLines(h *record.History, place func(record.Waypoint) amoeba.Point) chart.Lines {
+// Undersampled reports whether the bacteria swim so far between samples that joining those would
+// show paths that they never took.
+func Undersampled(h *record.History) bool {
+	b := h.Scenario.Bacteria
+	return b.Motility == scenario.MotilityRunAndTumble && len(h.Samples) > 1 && b.Speed*h.Samples[1].Time > 10
+}
+
+func trackLines(h *record.History, place func(record.Waypoint) amoeba.Point) chart.Layer {
 	lines := chart.Lines{Colour: bacteriumColour, Width: 0.8, Label: bacteriaLabel(h)}
 	if len(h.Tracks) > 20 {
 		lines.Width = 0.35
@@ -68,6 +75,9 @@ func trackLines(h *record.History, place func(record.Waypoint) amoeba.Point) cha
 			path[k] = place(w)
 		}
 		lines.Paths = append(lines.Paths, path)
+	}
+	if Undersampled(h) {
+		return chart.Markers{Points: slices.Concat(lines.Paths...), Colour: bacteriumColour, Radius: 0.7, Label: lines.Label + ", at each sample"}
 	}
 	return lines
 }

@@ -52,7 +52,7 @@ func (s *Sweep) Curves() []chart.Figure {
 	along, facets := s.factors[0], facetsOf(s.factors[1:])
 	f := chart.Figure{Name: "curves", Columns: columnsFor(s.factors[1:]), Aspect: 0.75, ShareY: true}
 	for _, facet := range facets {
-		p := chart.Panel{Title: facet.title, X: s.timeline(s.longest), Y: fraction("Fraction caught")}
+		p := chart.Panel{Title: facet.title, X: s.timeline(s.longest), Y: fraction("Fraction of hunts ended by a catch")}
 		for k := range along.Values {
 			group, steps := facet.group+k*along.stride, []amoeba.Point{{0, 0}}
 			for _, point := range s.summaries[group].Curve {
@@ -101,18 +101,26 @@ func addEnds(p *chart.Panel, ends map[amoeba.Outcome][]amoeba.Point, radius floa
 	}
 }
 
-// HeatMaps has the fraction caught over the two keys with the most values, if two are varied.
+// HeatMaps has the fraction of hunts, or the number of bacteria, caught over the two keys with the most values, if two are varied.
 func (s *Sweep) HeatMaps() []chart.Figure {
 	if len(s.Plan.Vary) < 2 {
 		return nil
 	}
 	x, y, facets := s.factors[0], s.factors[1], facetsOf(s.factors[2:])
 	scale := &chart.Scale{Axis: chart.Axis{Label: "Fraction caught", Max: 1}}
+	measure := func(summary amoeba.Summary) float64 { return summary.Caught.Value }
+	if s.hasCrowds() {
+		measure = func(summary amoeba.Summary) float64 { return summary.BacteriaCaught.Value }
+		scale.Label = "Bacteria caught"
+		for _, summary := range s.summaries {
+			scale.Max = max(scale.Max, measure(summary))
+		}
+	}
 	f := chart.Figure{Name: "heatmap", Columns: columnsFor(s.factors[2:]), Aspect: 0.8, ShareY: true, Bar: scale}
 	for _, facet := range facets {
 		caught := func(i, j int) float64 {
 			if summary := s.summaries[facet.group+i*x.stride+j*y.stride]; summary.Runs > 0 {
-				return summary.Caught.Value
+				return measure(summary)
 			}
 			return math.NaN()
 		}
@@ -128,7 +136,7 @@ func (s *Sweep) HeatMaps() []chart.Figure {
 			i, j := k%len(x.Values), k/len(x.Values)
 			if value := caught(i, j); !math.IsNaN(value) {
 				label := chart.Text{At: amoeba.Point{float64(i), float64(j)}, Text: fmt.Sprintf("%.2f", value)}
-				if value < 0.55 {
+				if value < 0.55*scale.Max {
 					label.Colour = chart.White
 				}
 				p.Add(label)

@@ -144,9 +144,12 @@ func (r *unitReader) factor() Quantity {
 
 func named(name string) (Quantity, bool) {
 	length, time, amount := Dimension{Length: 1}, Dimension{Time: 1}, Dimension{Amount: 1}
+	if strings.HasPrefix(name, "micromet") || name == "micron" || name == "microns" {
+		name = "um"
+	}
 	if q, found := map[string]Quantity{
 		"sec": {1, time}, "min": {60, time}, "h": {3600, time}, "hr": {3600, time}, "Hz": {1, Dimension{Time: -1}},
-		"micron": {1, length}, "microns": {1, length}, "molecules": {1, amount}, "molecule": {1, amount}, "receptors": {1, amount},
+		"molecules": {1, amount}, "molecule": {1, amount}, "receptors": {1, amount},
 		"rad": {Value: 1}, "deg": {Value: math.Pi / 180}, "degrees": {Value: math.Pi / 180}, "°": {Value: math.Pi / 180},
 	}[name]; found {
 		return q, true

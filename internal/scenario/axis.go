@@ -11,7 +11,8 @@ import (
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-const allowedValues = "a list such as 0.2,0.5,1, or a range such as lin:0:1:5 or log:0.1:10:3 (first, last, count)"
+const allowedValues = "a list such as 0.2,0.5,1, or a range such as lin:0:1:5 or log:0.1:10:3 (first, last, count), " +
+	`which may end in a space and a unit, as in "lin:1:3:3 um"`
 
 // parseValues reads the values to give a key: a range, or a list with or without its brackets.
 func parseValues(key, text string) (values []string, reason string) {
@@ -31,6 +32,10 @@ func parseValues(key, text string) (values []string, reason string) {
 	values = splitList(text)
 	if len(values) == 1 && strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") && listsValues(text, kind) {
 		values = splitList(text[1 : len(text)-1])
+	}
+	hasUnit := func(value string) bool { return looksLikeQuantity(strings.Trim(value, `"'`)) }
+	if slices.ContainsFunc(values, hasUnit) && slices.ContainsFunc(values, func(value string) bool { return !hasUnit(value) && value != "0" }) {
+		return nil, "has a unit on only some of its values: give each its own"
 	}
 	return values, ""
 }

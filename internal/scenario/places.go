@@ -101,7 +101,7 @@ func (c *checker) refuseItem(key string, i int, reason, allowed string) {
 }
 
 func (c *checker) allowedPlace() string {
-	return "|x| and |y| up to " + keyHalfWidth + " = " + formatNumber(c.Arena.HalfWidth)
+	return "|x| and |y| up to " + keyHalfWidth + " = " + formatNumber(c.Arena.HalfWidth) + " radii"
 }
 
 func (c *checker) checkArrivals() {
@@ -121,7 +121,7 @@ func (c *checker) checkArrivals() {
 }
 
 func (c *checker) allowedStart() string {
-	return fmt.Sprintf("a start more than 1 from the origin, with |x| and |y| up to %s = %s",
+	return fmt.Sprintf("a start more than 1 radius from the origin, with |x| and |y| up to %s = %s radii",
 		keyHalfWidth, formatNumber(c.Arena.HalfWidth))
 }
 

@@ -2,13 +2,14 @@ package scenario
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
-	"github.com/amoeba/amoeba/internal/quantity"
 	"github.com/amoeba/amoeba/internal/safefile"
 	"github.com/amoeba/amoeba/internal/sheet"
 )
@@ -26,7 +27,7 @@ func ReadFile(path string) ([]byte, error) {
 
 // readPositionsFile takes the positions from the table that v names. A name in a file starts from
 // that file's folder.
-func (r *reader) readPositionsFile(at place, v value) []flaw {
+func (r *reader) readPositionsFile(at place, d *declaration, v value) []flaw {
 	if r.scalesOnly {
 		return nil
 	}
@@ -37,52 +38,45 @@ func (r *reader) readPositionsFile(at place, v value) []flaw {
 	if !at.isOverride() && !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(at.source), path)
 	}
-	positions, lines, err := r.positionsIn(path)
+	list, lines, err := r.positionsIn(path)
 	if err != nil {
 		return []flaw{{v, "names a file that cannot be used: " + err.Error()}}
 	}
-	r.scenario.Bacteria.Positions, r.rows = positions, make([]place, len(lines))
-	for k, line := range lines {
-		r.rows[k] = place{path, line}
+	if flaws := r.readField(at, d, parseValue(list)); flaws != nil {
+		return []flaw{{v, "names a file in which a position " + flaws[0].reason}}
+	}
+	for _, line := range lines {
+		r.rows = append(r.rows, place{path, line})
 	}
 	return nil
 }
 
-func (r *reader) positionsIn(path string) (positions []Point, lines []int, err error) {
+// positionsIn is a table as a TOML list, with the unit of its header on each number.
+func (r *reader) positionsIn(path string) (list string, lines []int, err error) {
 	data, err := ReadFile(path)
 	if err == nil && len(data) > MaxFileSize {
 		err = fmt.Errorf("it is over %d MiB", MaxFileSize>>20)
 	}
 	if err != nil {
-		return nil, nil, err
+		return "", nil, err
 	}
 	table, err := sheet.Read(data, maxBacteria, sheet.Column{Names: []string{"x"}}, sheet.Column{Names: []string{"y"}})
 	if err != nil {
-		return nil, nil, err
+		return "", nil, err
 	}
-	positions = make([]Point, len(table.Lines))
-	for axis, column := range table.Columns {
-		size, reason := r.columnUnit(cmp.Or(table.Units[axis], table.Units[1-axis]))
-		if reason != "" {
-			return nil, nil, fmt.Errorf("its header %s", reason)
+	if table.Units[0]+table.Units[1] == "" && r.scales.Radius > 0 {
+		return "", nil, errors.New("with scales.radius set, its header must say the unit, as in x (um) or x (radii)")
+	}
+	cell := func(axis, row int) string {
+		number, unit := formatNumber(table.Columns[axis][row]), strings.ToLower(cmp.Or(table.Units[axis], table.Units[1-axis]))
+		if unit == "" || unit == "radii" {
+			return number
 		}
-		for k, x := range column {
-			positions[k][axis] = x * size
-		}
+		return strconv.Quote(number + " " + unit)
 	}
-	return positions, table.Lines, nil
-}
-
-// columnUnit is a header's unit in radii.
-func (r *reader) columnUnit(unit string) (size float64, reason string) {
-	if unit == "" || unit == "radii" {
-		return 1, ""
+	pairs := make([]string, len(table.Lines))
+	for row := range pairs {
+		pairs[row] = "[" + cell(0, row) + ", " + cell(1, row) + "]"
 	}
-	q, err := quantity.Unit(strings.ToLower(unit))
-	if err != nil {
-		return 0, err.Error()
-	}
-	size, reason = aLength().accept(q)
-	radius, missing := aLength().unit(r.scales)
-	return size / radius, cmp.Or(reason, missing)
+	return listText(pairs, false), table.Lines, nil
 }

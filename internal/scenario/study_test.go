@@ -50,6 +50,7 @@ func TestFaultsInAStudy(t *testing.T) {
 		{"", "receptors.noise=log:0:1:3", "above 0"},
 		{"", "receptors.noise=0:1:3", "is not a range"},
 		{"", "receptors.noise=lin:0:1:1e9", "must count"},
+		{"scales.radius = '10 um'", "cell.reach=1,2 um", "a unit on only some"},
 		{"", "seed=1,2", "more replicates"},
 		{"", "bacteria.distance=5,30", "outside the arena"},
 		{"[vary]\nreceptors.noise = 'lin:0:1:5000'", "cycles=1,2,3", "too many combinations"},

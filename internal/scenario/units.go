@@ -3,6 +3,7 @@ package scenario
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -65,6 +66,9 @@ func (c *converter) convert(v value, d *declaration, m measure, blamed value) va
 			c.flaws = append(c.flaws, flaw{blamed, reason})
 			break
 		}
+		if d.key == keyCycles { // A duration is rounded up to whole strokes.
+			size, unit = math.Ceil(size/unit-1e-9), 1
+		}
 		// Fifteen digits drop the rounding of the conversion, so that 200 µm²/s is exactly 120.
 		v.kind, v.data, c.converted = unstable.Float, strconv.FormatFloat(size/unit, 'g', 15, 64), true
 	}
@@ -99,7 +103,7 @@ func (v value) toml() string {
 func (r *reader) readField(at place, d *declaration, v value) []flaw {
 	delete(r.spelt, d.key)
 	if d.key == keyPositions && v.kind == unstable.String {
-		return r.readPositionsFile(at, v)
+		return r.readPositionsFile(at, d, v)
 	}
 	c := converter{scales: r.scales}
 	resolved := v

@@ -41,7 +41,6 @@ func TestFaultsInQuantities(t *testing.T) {
 		{"cell.reach = 2 um\n" + scaled, "between straight quotes"},
 		{"cell.reach = '2 furlongs'\n" + scaled, `unknown unit "furlongs"`},
 		{"cell.amplitude = '6 um'\n" + scaled, `"6 um", or 0.6 in the model's units, is out of range`},
-		{"cycles = '90 s'\n" + scaled, "is not a whole number"},
 		{"bacteria.positions = [[4, 3],\n['4 s', 3]]\n" + scaled, "s.toml:2: bacteria.positions (item 2)"},
 		{"receptors.sites = '3 um'\n" + scaled, "is not a number"},
 		{"scales.radius = 10", "is not a number and a unit"},
@@ -79,7 +78,7 @@ func TestPositionsFromAFile(t *testing.T) {
 		return Parse(filepath.Join(dir, "s.toml"), []byte("bacteria.positions = 'p.csv'\n"+rest))
 	}
 	for _, table := range []string{"x,y\n4,3.5\n-5,0\n", "\ufeffMy plate\r\n\r\nY;X\r\n3,5;4\r\n;\r\n0;-5\r\n", "X (µm)\tY (µm)\n40\t35\n-50\t0"} {
-		if s, err := read(table, scaled); err != nil || !reflect.DeepEqual(s.Bacteria.Positions, []Point{{4, 3.5}, {-5, 0}}) {
+		if s, err := read(table, map[bool]string{true: scaled}[table[0] == 'X']); err != nil || !reflect.DeepEqual(s.Bacteria.Positions, []Point{{4, 3.5}, {-5, 0}}) {
 			t.Errorf("%q: %v, %v", table, s.Bacteria.Positions, err)
 		}
 	}
@@ -92,6 +91,13 @@ func TestPositionsFromAFile(t *testing.T) {
 		if _, err := read(table, ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", table, err)
 		}
+	}
+	if _, err := read("Positions in um\nx,y\n4,3\n", scaled); err == nil || !strings.Contains(err.Error(), "must say the unit") {
+		t.Errorf("no unit beside scales: %v", err)
+	}
+	s, _ := read("x (Micrometres),y (RADII)\n40,3\n", "cycles = '90 s'\n"+scaled)
+	if s, err := With(s, "scales.radius=5 um"); err != nil || s.Bacteria.Positions[0] != (Point{8, 3}) || s.Cycles != 2 {
+		t.Errorf("with a smaller cell: %+v, %v", s, err)
 	}
 	if _, err := With(Default(), "bacteria.positions="+filepath.Join(dir, "p.csv")); err == nil || !strings.Contains(err.Error(), "no file can be read") {
 		t.Errorf("With read a file: %v", err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/safefile"
+	"github.com/amoeba/amoeba/internal/scenario"
 	"github.com/amoeba/amoeba/internal/stats"
 	"github.com/amoeba/amoeba/internal/tidy"
 )
@@ -25,13 +26,21 @@ const (
 	curveColumns = "time,at_risk,caught,escaped,group"
 )
 
-// Labels are a group's values as the tables show them, with no quotes around a choice.
+// Labels are a group's values as the tables show them.
 func (f Folder) Labels(group int) []string {
 	labels := f.Plan.Values(group)
 	for k, value := range labels {
-		labels[k] = strings.Trim(value, `"`)
+		labels[k] = Label(f.Plan.Vary[k], value)
 	}
 	return labels
+}
+
+// Label is a value as the tables show it. A long list is named by its place among the key's values.
+func Label(axis scenario.Axis, value string) string {
+	if len(value) > 200 {
+		return fmt.Sprint("list ", 1+slices.Index(axis.Values, value))
+	}
+	return strings.Trim(value, `"`)
 }
 
 // Keys are the varied keys.
