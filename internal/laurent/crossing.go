@@ -13,7 +13,11 @@ func (m Map) Crosses() bool {
 	if slopes < m.R {
 		return false
 	}
-	points := m.Outline(max(512, 64*len(m.C)))
+	outline := m.Outline
+	if len(m.C) >= manyModes {
+		outline = m.Sample
+	}
+	points := outline(max(512, 64*len(m.C)))
 	var area float64
 	for k, p := range points {
 		area += cross(p, points[(k+1)%len(points)])

@@ -26,12 +26,33 @@ type Flow struct {
 	phi, psi []complex128 // the coefficients of ζ⁻¹, ζ⁻², … in φ and in ψ·w′
 }
 
-// Solve finds the flow. The map must not cross itself. The cost grows as the cube of its modes.
+// Solve finds the flow. The map must not cross itself.
 func Solve(m Map, motion Motion) (*Flow, error) {
+	f, err := solveOnMembrane(m, motion)
+	if err == nil {
+		f.solvePsi()
+	}
+	return f, err
+}
+
+// Propel gives a [Flow]'s translation, rotation and power, without the cost of its velocity field.
+func Propel(m Map, motion Motion) (translation complex128, rotation, power float64, err error) {
+	f, err := solveOnMembrane(m, motion)
+	if err != nil {
+		return 0, 0, 0, err
+	}
+	return f.Translation, f.Rotation, f.Power(), nil
+}
+
+func solveOnMembrane(m Map, motion Motion) (*Flow, error) {
 	h := m.reflection()
 	f := &Flow{Map: m, phi: padded(motion.Inner, len(m.C))}
 	f.surface = Motion{padded(motion.Outer, 2), padded(motion.Inner, len(m.C))}
-	if err := f.solvePhi(h); err != nil {
+	solve := f.solvePhi
+	if len(m.C) >= manyModes {
+		solve = f.iteratePhi
+	}
+	if err := solve(h); err != nil {
 		return nil, err
 	}
 	for k := 1; k < len(m.C); k++ {
@@ -42,9 +63,10 @@ func Solve(m Map, motion Motion) (*Flow, error) {
 	for k, c := range m.C {
 		f.surface.Inner[k] += complex(0, f.Rotation) * c
 	}
-	f.solvePsi()
 	return f, nil
 }
+
+var errFolded = errors.New("the flow around this shape cannot be solved, as it folds over itself")
 
 // padded is a copy with at least n entries.
 func padded(c []complex128, n int) []complex128 {
@@ -94,7 +116,7 @@ func (f *Flow) solvePhi(h []complex128) error {
 	system.Set(last, last, -f.R)
 	known.SetVec(last, imag(f.surface.Outer[1]))
 	if err := known.SolveVec(system, known); err != nil || math.IsNaN(mat.Sum(known)) {
-		return errors.New("the flow around this shape cannot be solved, as it folds over itself")
+		return errFolded
 	}
 	for k := range modes {
 		f.phi[k] = complex(known.AtVec(2*k), known.AtVec(2*k+1))
