@@ -52,3 +52,12 @@ func BenchmarkSetUp(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkStudy is a tenth of the default sweep of 1,000 hunts, on one worker.
+func BenchmarkStudy(b *testing.B) {
+	for b.Loop() {
+		if _, err := amoeba.RunStudy(b.Context(), amoeba.Study{Scenario: amoeba.DefaultScenario(), Replicates: 100}, 1); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

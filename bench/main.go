@@ -31,6 +31,7 @@ func benchmarks() []benchmark {
 		{"mesh-errors", "errors of the voronoi solver on the coupled cases", benchmarkMeshErrors},
 		{"mesh-hunts", "the same hunts in both solvers", benchmarkMeshHunts},
 		{"sweep", "scaling of a sweep with workers and hunts", benchmarkSweep},
+		{"kernels", "the vector kernels beside peak arithmetic and memory bandwidth", benchmarkKernels},
 		{"crowd", "scaling with the number of bacteria", benchmarkCrowd},
 		{"reproduce", "time to reproduce the paper", benchmarkReproduce},
 	}

@@ -1,8 +1,8 @@
-// Package kernel holds the inner loops of the conformal solver, in AVX2 assembly and in Go.
+// Package kernel holds the inner loops of the conformal solver, in AVX-512, in AVX2 and in Go.
 //
-// Both do the same roundings in the same order, so they give the same bits. That is why the Go
+// All do the same roundings in the same order, so they give the same bits. That is why the Go
 // code wraps products in float64(…): the conversion forbids fusing them into a later addition.
 // Build with -tags purego to leave the assembly out.
 package kernel
 
-//go:generate go run -C gen . -out ../avx2_amd64.s -stubs ../avx2_amd64.go -pkg kernel
+//go:generate go run -C gen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg kernel

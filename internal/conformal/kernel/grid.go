@@ -9,7 +9,12 @@ type Path interface {
 	explicit(*Grid, *Faces)
 	implicit(*Grid, *Faces)
 	scale(values []float64, factor float64)
+	// Arithmetic does nothing but multiply and add, for a benchmark of the peak rate. It returns the count.
+	Arithmetic(rounds int) (operations int)
 }
+
+// Best is the fastest path on this machine.
+func Best() Path { return paths()[0] }
 
 // Grid is a field, and the workspace for stepping it. With M the cell areas at the end of the
 // step and A, B the fluxes around and across the rings, a step solves
@@ -32,12 +37,12 @@ type Grid struct {
 
 // NewGrid makes an empty grid.
 func NewGrid(l Layout, path Path) *Grid {
-	transposed := func() []float64 { return make([]float64, l.width()*l.Rings) }
+	transposed := func() []float64 { return aligned(l.width() * l.Rings) }
 	return &Grid{
 		layout: l, path: path,
 		Folate: l.NewArray(), Area: l.NewArray(), Change: l.NewArray(), ratio: l.NewArray(),
 		changeT: transposed(), areaT: transposed(), aroundT: transposed(), borderT: transposed(),
-		carried: make([]float64, 6*max(l.width(), l.Rings)),
+		carried: aligned(6 * max(l.width(), l.Rings)),
 	}
 }
 

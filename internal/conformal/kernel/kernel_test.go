@@ -30,15 +30,23 @@ func randomProblem(l Layout, path Path, seed uint64) (*Grid, *Faces) {
 	return g, &faces
 }
 
-var layouts = []Layout{{4, 3}, {4, 4}, {8, 33}, {12, 34}, {24, 35}, {48, 64}}
+var layouts = []Layout{{4, 3}, {4, 4}, {8, 33}, {12, 34}, {24, 35}, {28, 41}, {48, 64}}
 
 func TestVectorPathGivesThePortableBits(t *testing.T) {
 	if Best() == (Portable{}) {
 		t.Skip("this build or processor has no vector path")
 	}
+	for _, path := range paths() {
+		if path != (Portable{}) {
+			checkSameBits(t, path)
+		}
+	}
+}
+
+func checkSameBits(t *testing.T, path Path) {
 	for seed, l := range layouts {
 		a, faces := randomProblem(l, Portable{}, uint64(seed))
-		b, _ := randomProblem(l, Best(), uint64(seed))
+		b, _ := randomProblem(l, path, uint64(seed))
 		for range 3 {
 			var sums [2][2]float64
 			for k, g := range []*Grid{a, b} {

@@ -1,7 +1,9 @@
 package kernel
 
-// lanes is the number of values in a vector.
-const lanes = 4
+import "unsafe"
+
+// lanes is the number of values in the widest vector, which is also a cache line.
+const lanes = 8
 
 // Layout places a value for each cell of a polar grid in one array, ring by ring. Rows are padded
 // to whole vectors, with room for a neighbour on each side and a blank row at each end.
@@ -19,7 +21,14 @@ func (l Layout) Stride() int { return l.width() + lanes }
 func (l Layout) Index(ring, ray int) int { return (ring+1)*l.Stride() + ray }
 
 // NewArray makes a zero array.
-func (l Layout) NewArray() []float64 { return make([]float64, (l.Rings+2)*l.Stride()) }
+func (l Layout) NewArray() []float64 { return aligned((l.Rings + 2) * l.Stride()) }
+
+// aligned is n zeros that start on a cache line.
+func aligned(n int) []float64 {
+	room := make([]float64, n+lanes-1)
+	skip := -uintptr(unsafe.Pointer(&room[0])) / 8 % lanes
+	return room[skip:][:n]
+}
 
 // Row is one ring of an array.
 func (l Layout) Row(array []float64, ring int) []float64 {

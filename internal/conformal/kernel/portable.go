@@ -9,6 +9,9 @@ func (Portable) scale(values []float64, factor float64) {
 	}
 }
 
+// Arithmetic implements [Path], but measures nothing.
+func (Portable) Arithmetic(int) int { return 0 }
+
 func (Portable) implicit(g *Grid, faces *Faces) {
 	g.solveAround(faces)
 	g.solveOutward(faces)

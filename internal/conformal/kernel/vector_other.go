@@ -2,5 +2,4 @@
 
 package kernel
 
-// Best is the fastest path on this machine.
-func Best() Path { return Portable{} }
+func paths() []Path { return []Path{Portable{}} }

@@ -1,4 +1,4 @@
-// Command gen writes the AVX2 kernels. Each mirrors, operation for operation, its twin in
+// Command gen writes the AVX2 and AVX-512 kernels. Each mirrors, operation for operation, its twin in
 // portable.go, which explains the mathematics.
 package main
 
@@ -9,16 +9,19 @@ import (
 
 func main() {
 	build.ConstraintExpr("!purego")
-	explicit()
-	transpose()
-	solveAround()
-	solveOutward()
-	scaleAll()
+	for _, u := range []unit{{"AVX2", 32}, {"AVX512", 64}} {
+		u.explicit()
+		u.transpose()
+		u.solveAround()
+		u.solveOutward()
+		u.scale()
+		u.arithmetic()
+	}
 	build.Generate()
 }
 
-func begin(name, signature string) {
-	build.TEXT(name, build.NOSPLIT, signature)
+func (u unit) begin(name, signature string) {
+	build.TEXT(name+u.name, build.NOSPLIT, signature)
 	build.Pragma("noescape")
 }
 
@@ -27,21 +30,21 @@ func end() {
 	build.RET()
 }
 
-func explicit() {
-	begin("explicitAVX2", "func(folate, area, change, outward, around, outwardK, aroundK *float64, rings, width int)")
+func (u unit) explicit() {
+	u.begin("explicit", "func(folate, area, change, outward, around, outwardK, aroundK *float64, rings, width int)")
 	folate, area, change := param("folate"), param("area"), param("change")
 	outward, around := param("outward"), param("around")
 	outwardK, aroundK := param("outwardK"), param("aroundK")
 	width := bytesParam("width")
-	stride := offset(width, vectorBytes)
+	stride := offset(width, rowPadding)
 	repeat("ring", param("rings"), func() {
-		kIn, kOut, kAround := broadcast(at(outwardK, 0)), broadcast(at(outwardK, 8)), broadcast(at(aroundK, 0))
+		kIn, kOut, kAround := u.broadcast(at(outwardK, 0)), u.broadcast(at(outwardK, 8)), u.broadcast(at(aroundK, 0))
 		folateIn, folateOut, outwardIn := minus(folate, stride), plus(folate, stride), minus(outward, stride)
-		eachVector("ray", width, func(v vectorAt) {
-			here := load(v(folate))
-			vIn, vOut := load(v(outwardIn)), load(v(outward))
-			vLeft, vRight := load(v(around).Offset(-8)), load(v(around))
-			term := func(weight vector, neighbour operand.Mem) vector { return mul(weight, sub(load(neighbour), here)) }
+		u.eachVector("ray", width, func(v vectorAt) {
+			here := u.load(v(folate))
+			vIn, vOut := u.load(v(outwardIn)), u.load(v(outward))
+			vLeft, vRight := u.load(v(around).Offset(-8)), u.load(v(around))
+			term := func(weight vector, neighbour operand.Mem) vector { return mul(weight, sub(u.load(neighbour), here)) }
 			across := add(term(add(kIn, vIn), v(folateIn)), term(sub(kOut, vOut), v(folateOut)))
 			along := add(term(add(kAround, vLeft), v(folate).Offset(-8)), term(sub(kAround, vRight), v(folate).Offset(8)))
 			store(v(change), add(across, along))
@@ -54,51 +57,76 @@ func explicit() {
 	end()
 }
 
-func transpose() {
-	begin("transposeAVX2", "func(dst, src *float64, dstStride, srcStride, rowBlocks, columns int)")
+// transpose goes by squares as wide as a vector, and loads each half of one already paired with another.
+func (u unit) transpose() {
+	u.begin("transpose", "func(dst, src *float64, dstStride, srcStride, rowBlocks, columns int)")
 	dst, src := param("dst"), param("src")
 	dstStride, srcStride, columns := bytesParam("dstStride"), bytesParam("srcStride"), bytesParam("columns")
 	dstStride3, srcStride3 := plus(plus(dstStride, dstStride), dstStride), plus(plus(srcStride, srcStride), srcStride)
-	rows := func(base, stride, stride3 register) [4]operand.Mem {
-		return [4]operand.Mem{{Base: base}, {Base: base, Index: stride, Scale: 1}, {Base: base, Index: stride, Scale: 2}, {Base: base, Index: stride3, Scale: 1}}
+	lanes := u.bytes / 8
+	rows := func(base, stride, stride3 register) (rows []operand.Mem) {
+		for len(rows) < lanes {
+			rows = append(rows, operand.Mem{Base: base}, operand.Mem{Base: base, Index: stride, Scale: 1},
+				operand.Mem{Base: base, Index: stride, Scale: 2}, operand.Mem{Base: base, Index: stride3, Scale: 1})
+			if len(rows) < lanes {
+				next := build.GP64()
+				build.LEAQ(operand.Mem{Base: base, Index: stride, Scale: 4}, next)
+				base = next
+			}
+		}
+		return rows
 	}
 	repeat("block", param("rowBlocks"), func() {
 		to, from := offset(dst, 0), offset(src, 0)
-		eachVector("column", columns, func(vectorAt) {
+		u.eachVector("column", columns, func(vectorAt) {
 			in, out := rows(from, srcStride, srcStride3), rows(to, dstStride, dstStride3)
 			for half := range 2 {
-				even, odd := loadHalves(in[0].Offset(16*half), in[2].Offset(16*half)), loadHalves(in[1].Offset(16*half), in[3].Offset(16*half))
-				store(out[2*half], binary(build.VUNPCKLPD, even, odd))
-				store(out[2*half+1], binary(build.VUNPCKHPD, even, odd))
+				pair := func(row int) vector {
+					return u.loadHalves(in[row].Offset(half*u.bytes/2), in[row+2].Offset(half*u.bytes/2))
+				}
+				var loaded []vector
+				for _, row := range []int{0, 1, 4, 5}[:lanes/2] {
+					loaded = append(loaded, pair(row))
+				}
+				for k, unpack := range []func(...operand.Op){build.VUNPCKLPD, build.VUNPCKHPD} {
+					upper := binary(unpack, loaded[0], loaded[1])
+					if lanes == 4 {
+						store(out[2*half+k], upper)
+						continue
+					}
+					lower := binary(unpack, loaded[2], loaded[3])
+					store(out[4*half+k], quarters(0, upper, lower))
+					store(out[4*half+k+2], quarters(1, upper, lower))
+				}
 			}
-			advance(operand.Imm(vectorBytes), from)
-			build.LEAQ(operand.Mem{Base: to, Index: dstStride, Scale: 4}, to)
+			advance(u.step(), from)
+			build.LEAQ(operand.Mem{Base: to, Index: dstStride, Scale: uint8(lanes)}, to)
 		})
-		advance(operand.Imm(vectorBytes), dst)
-		build.LEAQ(operand.Mem{Base: src, Index: srcStride, Scale: 4}, src)
+		advance(u.step(), dst)
+		build.LEAQ(operand.Mem{Base: src, Index: srcStride, Scale: uint8(lanes)}, src)
 	})
 	end()
 }
 
 // solveAround works on transposed arrays. It overwrites the volumes with the ratios, and keeps six
 // running vectors side by side in carried for each vector of rings.
-func solveAround() {
-	begin("solveAroundAVX2", "func(change, area, volume, border, conductance, carried *float64, rays, rings int)")
+func (u unit) solveAround() {
+	u.begin("solveAround", "func(change, area, volume, border, conductance, carried *float64, rays, rings int)")
 	restore := flushSubnormals()
 	change, area, volume, border := param("change"), param("area"), param("volume"), param("border")
 	conductance, carried := param("conductance"), param("carried")
 	width, last := bytesParam("rings"), offset(param("rays"), -1)
-	zero, half, one := constant(0), constant(0.5), constant(1)
+	zero, half, one := u.constant(0), u.constant(0.5), u.constant(1)
 	const excess, pushed, pushedBorder, base, slope, product = 0, 1, 2, 3, 4, 5
 	sweep := func(label string, body func(v vectorAt, running func(int) operand.Mem)) {
 		cursor := offset(carried, 0)
-		eachVector(label, width, func(v vectorAt) {
-			body(v, func(slot int) operand.Mem { return at(cursor, slot*vectorBytes) })
-			advance(operand.Imm(6*vectorBytes), cursor)
+		u.eachVector(label, width, func(v vectorAt) {
+			body(v, func(slot int) operand.Mem { return at(cursor, slot*u.bytes) })
+			advance(operand.I32(6*u.bytes), cursor)
 		})
 	}
 	faces := func(v vectorAt, volume register) (up, down vector) {
-		k, h := load(v(conductance)), mul(half, v(volume))
+		k, h := u.load(v(conductance)), mul(half, v(volume))
 		return add(k, h), sub(k, h)
 	}
 
@@ -114,9 +142,9 @@ func solveAround() {
 	repeat("forward", offset(last, 0), func() {
 		sweep("eliminate", func(v vectorAt, running func(int) operand.Mem) {
 			up, down := faces(v, volume)
-			e := add(load(running(excess)), v(area))
+			e := add(u.load(running(excess)), v(area))
 			inverse := div(one, add(e, up))
-			y := mul(add(load(v(change)), running(pushed)), inverse)
+			y := mul(add(u.load(v(change)), running(pushed)), inverse)
 			b, ratio := mul(inverse, running(pushedBorder)), mul(down, inverse)
 			store(v(change), y)
 			store(v(border), b)
@@ -124,7 +152,7 @@ func solveAround() {
 			store(running(excess), mul(e, ratio))
 			store(running(pushed), mul(up, y))
 			store(running(pushedBorder), mul(up, b))
-			p := load(running(product))
+			p := u.load(running(product))
 			store(running(base), add(mul(p, y), running(base)))
 			store(running(slope), add(mul(p, b), running(slope)))
 			store(running(product), mul(p, ratio))
@@ -133,39 +161,39 @@ func solveAround() {
 	})
 	sweep("close", func(v vectorAt, running func(int) operand.Mem) {
 		up, down := faces(v, volume)
-		diagonal := add(add(load(running(excess)), v(area)), up)
-		returned := add(mul(down, add(load(running(slope)), running(product))), running(pushedBorder))
-		store(v(change), div(add(add(load(v(change)), running(pushed)), mul(down, running(base))), sub(diagonal, returned)))
+		diagonal := add(add(u.load(running(excess)), v(area)), up)
+		returned := add(mul(down, add(u.load(running(slope)), running(product))), running(pushedBorder))
+		store(v(change), div(add(add(u.load(v(change)), running(pushed)), mul(down, running(base))), sub(diagonal, returned)))
 	})
 	x := offset(change, 0)
 	repeat("backward", last, func() {
 		next := offset(change, 0)
 		retreat(width, change, volume, border)
-		eachVector("substitute", width, func(v vectorAt) {
-			store(v(change), add(add(mul(load(v(border)), v(x)), v(change)), mul(load(v(volume)), v(next))))
+		u.eachVector("substitute", width, func(v vectorAt) {
+			store(v(change), add(add(mul(u.load(v(border)), v(x)), v(change)), mul(u.load(v(volume)), v(next))))
 		})
 	})
 	restore()
 	end()
 }
 
-func solveOutward() {
-	begin("solveOutwardAVX2", "func(folate, change, area, volume, ratio, conductance, carried *float64, rings, width int, floor float64)")
+func (u unit) solveOutward() {
+	u.begin("solveOutward", "func(folate, change, area, volume, ratio, conductance, carried *float64, rings, width int, floor float64)")
 	restore := flushSubnormals()
 	change, area, volume, ratio := param("change"), param("area"), param("volume"), param("ratio")
 	conductance, excess := param("conductance"), param("carried")
 	width := bytesParam("width")
-	stride, pushed := offset(width, vectorBytes), plus(excess, width)
-	zero, half, one := constant(0), constant(0.5), constant(1)
-	eachVector("start", width, func(v vectorAt) {
+	stride, pushed := offset(width, rowPadding), plus(excess, width)
+	zero, half, one := u.constant(0), u.constant(0.5), u.constant(1)
+	u.eachVector("start", width, func(v vectorAt) {
 		store(v(excess), zero)
 		store(v(pushed), zero)
 	})
 	folate := param("folate")
 	repeat("forward", param("rings"), func() {
-		k := broadcast(at(conductance, 8))
-		eachVector("eliminate", width, func(v vectorAt) {
-			h, a := mul(half, v(volume)), load(v(area))
+		k := u.broadcast(at(conductance, 8))
+		u.eachVector("eliminate", width, func(v vectorAt) {
+			h, a := mul(half, v(volume)), u.load(v(area))
 			up, down := add(k, h), sub(k, h)
 			e := add(a, v(excess))
 			inverse := div(one, add(e, up))
@@ -179,19 +207,19 @@ func solveOutward() {
 		advance(operand.Imm(8), conductance)
 	})
 	totals, debts := excess, pushed
-	eachVector("clear", width, func(v vectorAt) {
+	u.eachVector("clear", width, func(v vectorAt) {
 		store(v(totals), zero)
 		store(v(debts), zero)
 	})
-	floor := floatParam("floor")
+	floor := u.floatParam("floor")
 	repeat("backward", param("rings"), func() {
 		next := offset(change, 0)
 		retreat(stride, folate, change, area, ratio)
-		eachVector("substitute", width, func(v vectorAt) {
-			delta := add(mul(load(v(ratio)), v(next)), v(change))
+		u.eachVector("substitute", width, func(v vectorAt) {
+			delta := add(mul(u.load(v(ratio)), v(next)), v(change))
 			store(v(change), delta)
 			raw := add(delta, v(folate))
-			kept, a := zeroBelow(raw, floor), load(v(area))
+			kept, a := zeroBelow(raw, floor), u.load(v(area))
 			store(v(folate), kept)
 			store(v(totals), add(mul(a, kept), v(totals)))
 			store(v(debts), add(mul(a, sub(kept, raw)), v(debts)))
@@ -201,9 +229,26 @@ func solveOutward() {
 	end()
 }
 
-func scaleAll() {
-	begin("scaleAVX2", "func(values *float64, count int, factor float64)")
-	values, factor := param("values"), floatParam("factor")
-	eachVector("value", bytesParam("count"), func(v vectorAt) { store(v(values), mul(factor, v(values))) })
+func (u unit) scale() {
+	u.begin("scale", "func(values *float64, count int, factor float64)")
+	values, factor := param("values"), u.floatParam("factor")
+	u.eachVector("value", bytesParam("count"), func(v vectorAt) { store(v(values), mul(factor, v(values))) })
+	end()
+}
+
+// arithmetic is for measuring the processor: each round is six multiplications and six additions of
+// whole vectors, none of which waits for another.
+func (u unit) arithmetic() {
+	u.begin("arithmetic", "func(rounds int)")
+	one := u.constant(1)
+	var values [12]vector
+	for k := range values {
+		values[k] = u.constant(1)
+	}
+	repeat("round", param("rounds"), func() {
+		for k, v := range values {
+			[]func(...operand.Op){build.VMULPD, build.VADDPD}[k%2](one, v, v)
+		}
+	})
 	end()
 }

@@ -11,7 +11,25 @@ import (
 
 // These helpers let the kernels read as expressions: each returns a fresh virtual register.
 
-const vectorBytes = 32
+// A unit is an instruction set, and the bytes in its vectors.
+type unit struct {
+	name  string
+	bytes int
+}
+
+// rowPadding is the bytes between the end of a row and the start of the next.
+const rowPadding = 64
+
+func (u unit) vector() vector {
+	if u.bytes == 64 {
+		return build.ZMM()
+	}
+	return build.YMM()
+}
+
+func (u unit) step() operand.Constant { return operand.Imm(uint64(u.bytes)) }
+
+func like(v vector) vector { return unit{bytes: int(v.Size())}.vector() }
 
 type (
 	register = reg.Register
@@ -30,12 +48,12 @@ func bytesParam(name string) register {
 }
 
 // floatParam broadcasts from the stack, since a plain load would mix slow SSE code into AVX.
-func floatParam(name string) vector {
+func (u unit) floatParam(name string) vector {
 	value, err := build.Param(name).Resolve()
 	if err != nil {
 		log.Fatal(err)
 	}
-	return broadcast(value.Addr)
+	return u.broadcast(value.Addr)
 }
 
 func at(pointer register, bytes int) operand.Mem { return operand.Mem{Base: pointer, Disp: bytes} }
@@ -79,12 +97,12 @@ func repeat(label string, count register, body func()) {
 }
 
 // eachVector runs body for each vector of a row that is the given bytes long.
-func eachVector(label string, bytes register, body func(vectorAt)) {
+func (u unit) eachVector(label string, bytes register, body func(vectorAt)) {
 	index := build.GP64()
 	build.XORQ(index, index)
 	build.Label(label)
 	body(func(row register) operand.Mem { return operand.Mem{Base: row, Index: index, Scale: 1} })
-	advance(operand.Imm(vectorBytes), index)
+	advance(u.step(), index)
 	build.CMPQ(index, bytes)
 	build.JLT(operand.LabelRef(label))
 }
@@ -100,36 +118,48 @@ func flushSubnormals() (restore func()) {
 	return func() { build.VLDMXCSR(saved) }
 }
 
-func constant(value float64) vector {
+func (u unit) constant(value float64) vector {
 	bits, scalar := build.GP64(), build.XMM()
 	build.MOVQ(operand.U64(math.Float64bits(value)), bits)
 	build.VMOVQ(bits, scalar)
-	return broadcast(scalar)
+	return u.broadcast(scalar)
 }
 
-func broadcast(scalar operand.Op) vector {
-	v := build.YMM()
+func (u unit) broadcast(scalar operand.Op) vector {
+	v := u.vector()
 	build.VBROADCASTSD(scalar, v)
 	return v
 }
 
-func load(m operand.Mem) vector {
-	v := build.YMM()
+func (u unit) load(m operand.Mem) vector {
+	v := u.vector()
 	build.VMOVUPD(m, v)
 	return v
 }
 
-func loadHalves(low, high operand.Mem) vector {
-	v := build.YMM()
-	build.VMOVUPD(low, v.AsX())
-	build.VINSERTF128(operand.Imm(1), high, v, v)
+func (u unit) loadHalves(low, high operand.Mem) vector {
+	v := u.vector()
+	if u.bytes == 64 {
+		build.VMOVUPD(low, v.AsY())
+		build.VINSERTF64X4(operand.Imm(1), high, v, v)
+	} else {
+		build.VMOVUPD(low, v.AsX())
+		build.VINSERTF128(operand.Imm(1), high, v, v)
+	}
 	return v
+}
+
+// quarters takes two of the four 16-byte quarters of a, and then the same two of b.
+func quarters(first uint64, a, b vector) vector {
+	result := like(a)
+	build.VSHUFF64X2(operand.Imm(0x88|first*0x55), b, a, result)
+	return result
 }
 
 func store(m operand.Mem, v vector) { build.VMOVUPD(v, m) }
 
 func binary(instruction func(...operand.Op), a vector, b operand.Op) vector {
-	result := build.YMM()
+	result := like(a)
 	instruction(b, a, result)
 	return result
 }
@@ -142,7 +172,13 @@ func div(a vector, b operand.Op) vector { return binary(build.VDIVPD, a, b) }
 // zeroBelow is v, with zero in the lanes that are less than floor.
 func zeroBelow(v, floor vector) vector {
 	const notLess = 5
-	mask := build.YMM()
+	if v.Size() == 64 {
+		mask, kept := build.K(), like(v)
+		build.VCMPPD(operand.Imm(notLess), floor, v, mask)
+		build.VMOVAPD_Z(v, mask, kept)
+		return kept
+	}
+	mask := like(v)
 	build.VCMPPD(operand.Imm(notLess), floor, v, mask)
 	return binary(build.VANDPD, v, mask)
 }
