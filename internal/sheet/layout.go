@@ -9,6 +9,9 @@ import (
 // maxLinesAboveData bounds the search for a header, which is slower than reading rows.
 const maxLinesAboveData = 200
 
+// maxCommentBytesAboveData bounds the same search within comments.
+const maxCommentBytesAboveData = 1 << 20
+
 // layout says where a file's rows start and how to read them.
 type layout struct {
 	above     line // the line before the rows
@@ -23,7 +26,10 @@ type layout struct {
 
 func findLayout(start line, columns []Column) (layout, error) {
 	start, separators := possibleSeparators(start)
-	head, found := findHeader(start, separators, columns)
+	head, found, err := findHeader(start, separators, columns)
+	if err != nil {
+		return layout{}, err
+	}
 	if !found {
 		return layoutWithoutHeader(start, separators, columns)
 	}
@@ -59,27 +65,33 @@ func firstRow(l line) (line, bool) {
 }
 
 // findHeader takes the last line above the data that names the columns, as a title may do so too.
-func findHeader(l line, separators []byte, columns []Column) (head header, found bool) {
-	pastComments := false
+func findHeader(l line, separators []byte, columns []Column) (head header, found bool, err error) {
+	pastComments, commentBytes := false, 0
 	for seen := 0; seen < maxLinesAboveData && l.advance(); {
 		if l.isEmpty() {
 			continue
 		}
 		_, isComment := l.comment()
-		if !isComment {
+		switch {
+		case !isComment:
 			seen++
+		case pastComments:
+			// A comment among the rows describes them, and cannot be their header.
+			continue
+		default:
+			if commentBytes += len(l.text); commentBytes > maxCommentBytesAboveData {
+				return header{}, false, fmt.Errorf("line %d: the comments above the rows take more than %d MiB, which is the limit; delete them",
+					l.number, maxCommentBytesAboveData>>20)
+			}
 		}
 		if next, ok := asHeader(l, separators, columns); ok {
-			// A comment among the rows describes them, and cannot be their header.
-			if !isComment || !pastComments {
-				head, found = next, true
-			}
+			head, found = next, true
 		} else if found && !isComment && (head.numbersUnder(l, columns) > 0 || isRowOfNumbers(l, separators)) {
 			break
 		}
 		pastComments = pastComments || !isComment && (found || isRowOfNumbers(l, separators))
 	}
-	return head, found
+	return head, found, nil
 }
 
 func isRowOfNumbers(l line, separators []byte) bool {

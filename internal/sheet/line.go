@@ -24,6 +24,16 @@ func (l *line) advance() bool {
 	return true
 }
 
+// checkLineCount refuses at once a file that would take long to walk through, even if its lines
+// are empty. It allows a gap after every row, and the million empty rows that a spreadsheet may save.
+func checkLineCount(text string, maxRows int) error {
+	const spareLines = 2 << 20
+	if lines := strings.Count(text, "\n"); (lines-spareLines)/2 > maxRows {
+		return fmt.Errorf("the file has %d lines, far more than the limit of %d rows; use fewer rows, and delete empty lines and comments", lines, maxRows)
+	}
+	return nil
+}
+
 func checkLineLengths(text string) error {
 	for l := (line{rest: text}); l.advance(); {
 		if len(l.text) > maxLineBytes {

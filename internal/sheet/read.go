@@ -44,6 +44,9 @@ func Read(data []byte, maxRows int, columns ...Column) (Table, error) {
 	if err != nil {
 		return Table{}, fmt.Errorf("%w; save it as CSV", err)
 	}
+	if err := checkLineCount(text, maxRows); err != nil {
+		return Table{}, err
+	}
 	if err := checkLineLengths(text); err != nil {
 		return Table{}, err
 	}
