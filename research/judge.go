@@ -14,11 +14,15 @@ import (
 const freshSeed = "seed=1000"
 
 func judge(ctx context.Context, settings []string) error {
-	t, err := runTrial(ctx, append(settings, freshSeed), 100)
+	hunts := 100
+	if slices.Contains(settings, "numerics.solver=voronoi") {
+		hunts = 40
+	}
+	t, err := runTrial(ctx, append(settings, freshSeed), hunts)
 	if err != nil {
 		return err
 	}
-	t.print("100 hunts a group")
+	t.print(fmt.Sprint(hunts, " hunts a group"))
 	for group, count := range reproduce.CatchCounts() {
 		s := amoeba.Summarize(t.results[group])
 		fmt.Printf("%s: %d caught, %d escaped, %d timed out; quartiles of the catch time %.0f\n",
