@@ -28,9 +28,10 @@ func TestReferences(t *testing.T) {
 
 // The paper's stroke works hardest where ȧ = ṙ = 0, at 8π(ηω)². A delay moves that off the samples.
 func TestPeakPower(t *testing.T) {
+	const rate = 0.3 * 2 * math.Pi / 0.8
 	sin, cos := math.Sincos(0.123)
 	delayed := []stroke.Mode{{Cos: []float64{0.3 * cos}, Sin: []float64{0.3 * sin}}, {Cos: []float64{0.3 * sin}, Sin: []float64{-0.3 * cos}}}
-	got, want := Measure(stroke.Stroke{PolarizationTime: 0.1, Modes: delayed}).PeakPower, 8*math.Pi*math.Pow(0.3*2*math.Pi/0.8, 2)
+	got, want := Measure(stroke.Stroke{PolarizationTime: 0.1, Modes: delayed}).PeakPower, 8*math.Pi*rate*rate
 	if !(math.Abs(got/want-1) < 1e-12) {
 		t.Errorf("%v, want %v", got, want)
 	}

@@ -19,9 +19,8 @@ const (
 )
 
 const (
-	roughHarmonics   = 6
-	fineHarmonics    = 12
-	mostRandomStarts = 12
+	roughHarmonics = 6
+	fineHarmonics  = 12
 )
 
 // Optimize searches for the cheapest stroke of some modes that swims forward and never crosses itself.
@@ -53,14 +52,12 @@ func Optimize(ctx context.Context, modes int, progress func(modes int)) ([]strok
 	return best, nil
 }
 
-// explore is the best rough optimum from the last one, if any, and from some random strokes. More
-// modes have more local optima, and get more starts.
+// explore is the best rough optimum from several starts: the last optimum, if any, with a mode added;
+// random strokes; and the best of those with a mode added, improved and taken away again.
 func explore(ctx context.Context, modes int, last series) series {
 	rng := rand.New(rand.NewPCG(uint64(modes), 0))
-	starts := []series{last.widened(modes, roughHarmonics)}
-	starts[0].scale(0.8)
-	starts[0].shake(rng, 0.25/float64(modes)) // A descent keeps any symmetry that it starts with.
-	for range min(3*(modes-1), mostRandomStarts) {
+	starts := []series{withAnotherMode(last, modes, rng)}
+	for range modes {
 		s := newSeries(modes, roughHarmonics)
 		s.shake(rng, 0.4)
 		starts = append(starts, s)
@@ -68,15 +65,38 @@ func explore(ctx context.Context, modes int, last series) series {
 	values := make([]float64, len(starts))
 	// The only error is the context's, which the caller checks.
 	_ = parallel.Each(ctx, 0, parallel.Range(len(starts)), func(ctx context.Context, k int) error {
-		values[k] = descend(ctx, newObjective(modes, roughHarmonics, 12*roughHarmonics, 3*modes), starts[k], 0.1, 0.02, 0.004)
+		values[k] = descend(ctx, roughObjective(modes), starts[k], 0.1, 0.02, 0.004)
 		return nil
 	})
-	return starts[slices.Index(values, slices.Min(values))]
+	lowest := slices.Min(values)
+	best := starts[slices.Index(values, lowest)]
+	if modes == MostModes {
+		return best
+	}
+	richer := withAnotherMode(best, modes+1, rng)
+	descend(ctx, roughObjective(modes+1), richer, 0.1, 0.02)
+	// A high barrier would push it back into the widest basin.
+	if cut := richer.resized(modes, roughHarmonics); descend(ctx, roughObjective(modes), cut, 0.02, 0.004) < lowest {
+		return cut
+	}
+	return best
+}
+
+// withAnotherMode also shakes the stroke, since a descent keeps any symmetry that it starts with.
+func withAnotherMode(s series, modes int, rng *rand.Rand) series {
+	s = s.resized(modes, roughHarmonics)
+	s.scale(0.8)
+	s.shake(rng, 0.25/float64(modes))
+	return s
+}
+
+func roughObjective(modes int) *objective {
+	return newObjective(modes, roughHarmonics, 12*roughHarmonics, 3*modes)
 }
 
 // polish adds harmonics and samples, and lowers the barrier until it hardly adds to the cost.
 func polish(ctx context.Context, rough series) series {
-	s := rough.widened(rough.modes, fineHarmonics)
+	s := rough.resized(rough.modes, fineHarmonics)
 	descend(ctx, newObjective(s.modes, fineHarmonics, 32*fineHarmonics, 8*s.modes), s, 0.01, 0.002, 0.0004)
 	return s
 }

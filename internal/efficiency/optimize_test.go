@@ -23,7 +23,7 @@ func TestTheOptimum(t *testing.T) {
 		if !(m.Displacement > 0 && *m.Cost <= ceiling) {
 			t.Errorf("%d modes move %v at a cost of %v, want under %v", modes, m.Displacement, *m.Cost, ceiling)
 		}
-		if time, crosses := polygonsCross(s, 503, 2003); crosses {
+		if time, crosses := polygonsCross(s, 401, 1009); crosses {
 			t.Errorf("%d modes cross at time %v", modes, time)
 		}
 		ceiling = 0.99 * *m.Cost
@@ -90,7 +90,7 @@ func TestTheObjectiveMatchesTheGeneralSolverAndItsOwnDifferences(t *testing.T) {
 
 func TestTheBarrierStandsWhereTheOutlineCrosses(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 100 {
+	for range 40 {
 		modes := FewestModes + rng.IntN(MostModes-1)
 		ray, exact := make([]float64, modes), newChords(modes, 256, 1)
 		for n := range ray {

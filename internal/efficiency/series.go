@@ -24,13 +24,13 @@ func (s series) mode(n int) []float64 {
 	return s.x[(n-1)*width : n*width]
 }
 
-// widened is a copy with room for more modes and harmonics.
-func (s series) widened(modes, harmonics int) series {
-	wider := newSeries(modes, harmonics)
-	for n := 1; n <= s.modes; n++ {
-		copy(wider.mode(n), s.mode(n))
+// resized is a copy with modes and harmonics added as zeros, or cut off.
+func (s series) resized(modes, harmonics int) series {
+	other := newSeries(modes, harmonics)
+	for n := 1; n <= min(modes, s.modes); n++ {
+		copy(other.mode(n), s.mode(n))
 	}
-	return wider
+	return other
 }
 
 func (s series) scale(factor float64) {
