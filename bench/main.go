@@ -33,6 +33,7 @@ func benchmarks() []benchmark {
 		{"sweep", "scaling of a sweep with workers and hunts", benchmarkSweep},
 		{"kernels", "the vector kernels beside peak arithmetic and memory bandwidth", benchmarkKernels},
 		{"crowd", "scaling with the number of bacteria", benchmarkCrowd},
+		{"swim", "scaling of amoeba swim with frames", benchmarkSwim},
 		{"reproduce", "time to reproduce the paper", benchmarkReproduce},
 	}
 }

@@ -127,6 +127,9 @@ func filmWarnings(p *swim.Prediction) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf("the shape changes too much to trust in %d of %d steps, most from %s to %s, %s; film at shorter intervals",
 			doubtful, len(p.Steps), p.Frames[worst].Name, p.Frames[worst+1].Name, how))
 	}
+	if p.Noisy() {
+		warnings = append(warnings, "the shape changes between frames by little more than the outlines' roughness, which inflates the power and each step's speed; smooth the outlines, or use fewer frames")
+	}
 	for k, frame := range p.Frames {
 		if share := 1 / p.AreaScale(k); share < 0.5 || share > 1.5 {
 			return append(warnings, fmt.Sprintf("%s has %.2g times the mean area; check that every outline is of the same cell", frame.Name, share))

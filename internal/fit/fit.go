@@ -50,7 +50,7 @@ func (m Miss) Error() string {
 }
 
 // Outline fits a closed outline, which may start anywhere and run either way. A tolerance above
-// the default lets worse fits pass, but does not make any fit worse.
+// the default changes only the fits that need many modes.
 func Outline(ctx context.Context, points []complex128, tolerance float64) (Shape, error) {
 	outline, shape, err := standardise(points)
 	if err != nil {
@@ -62,7 +62,7 @@ func Outline(ctx context.Context, points []complex128, tolerance float64) (Shape
 		outline = conjugates(outline)
 		slices.Reverse(outline[1:])
 	}
-	s := search{outline: newTree(outline), aim: min(tolerance, DefaultTolerance), best: candidate{miss: math.Inf(1)}}
+	s := search{outline: newTree(outline), aim: min(tolerance, DefaultTolerance), tolerance: tolerance, best: candidate{miss: math.Inf(1)}}
 	if err := s.run(ctx); err != nil {
 		return Shape{}, err
 	}

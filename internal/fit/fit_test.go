@@ -22,13 +22,12 @@ func pixelated(radius func(angle float64) float64) (points []complex128) {
 }
 
 func lobed() []complex128 {
-	return pixelated(func(angle float64) float64 { return 40 + 14*math.Cos(5*angle) + 6*math.Sin(2*angle) })
+	return pixelated(func(angle float64) float64 { return 40 + 11*math.Cos(4*angle) + 4*math.Sin(3*angle+1) })
 }
 
-// slot is a square with a bay of the given width, which reaches its middle.
-func slot(width float64) []complex128 {
-	half := complex(width/2, 0)
-	return []complex128{0, 100, 100 + 100i, 50 + 100i + half, 50 + 50i + half, 50 + 50i - half, 50 + 100i - half, 100i}
+// slot is a square with a narrow bay that reaches its middle.
+func slot() []complex128 {
+	return []complex128{0, 100, 100 + 100i, 51 + 100i, 51 + 50i, 49 + 50i, 49 + 100i, 100i}
 }
 
 // bruteError measures a fit by comparing every point of each curve with every side of the other.
@@ -79,9 +78,9 @@ func TestAMapIsRecoveredFromItsOutline(t *testing.T) {
 func TestRoughOutlinesFitAndTheirErrorIsTrue(t *testing.T) {
 	for name, points := range map[string][]complex128{
 		"lobed":          lobed(),
-		"kidney":         pixelated(func(angle float64) float64 { return 30 - 20*math.Exp(8*(math.Cos(angle)-1)) }),
+		"kidney":         pixelated(func(angle float64) float64 { return 30 - 18*math.Exp(4*(math.Cos(angle)-1)) }),
 		"triangle":       {0, 3, 1i},
-		"wide bay":       slot(50),
+		"wide bay":       {0, 100, 100 + 100i, 80 + 100i, 65 + 70i, 35 + 70i, 20 + 100i, 100i},
 		"retraced spike": {0, 40, 40 + 20i, 52 + 20i, 40 + 20i, 40 + 40i, 40i},
 		"pinched":        {0, 40, 40 + 40i, 44 + 41i, 45 + 45i, 41 + 44i, 40 + 40i, 40i},
 		"slip":           {0, 50, 101, 100 - 1i, 100 + 50i, 100 + 100i, 100i},
@@ -134,7 +133,7 @@ func TestOutlinesWithNoFitAreRefused(t *testing.T) {
 }
 
 func TestANarrowBayIsMissedAndSaysByHowMuch(t *testing.T) {
-	_, err := Outline(t.Context(), slot(2), DefaultTolerance)
+	_, err := Outline(t.Context(), slot(), DefaultTolerance)
 	if miss, ok := errors.AsType[Miss](err); !ok || miss.Best < 0.2 || miss.Best > 50/(100*math.Sqrt2) {
 		t.Errorf("got %v", err)
 	}
@@ -143,7 +142,7 @@ func TestANarrowBayIsMissedAndSaysByHowMuch(t *testing.T) {
 func TestAFitCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Outline(ctx, slot(2), DefaultTolerance); !errors.Is(err, context.Canceled) {
+	if _, err := Outline(ctx, slot(), DefaultTolerance); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -9,16 +9,17 @@ import (
 
 const (
 	fewestModes  = 16
-	smoothModes  = 64 // the most that a coarse polygon gives
+	smoothModes  = 64  // the most that a coarse polygon gives
+	costlyModes  = 512 // from here on, a fit that is tolerated will do
 	mostModes    = 16384
 	coarsePoints = 256
 )
 
 // A search looks for the shortest series that follows an outline of unit diameter.
 type search struct {
-	outline *tree
-	aim     float64
-	best    candidate
+	outline        *tree
+	aim, tolerance float64
+	best           candidate
 }
 
 type candidate struct {
@@ -46,6 +47,9 @@ func (s *search) run(ctx context.Context) error {
 		}
 		if simple := t.simple(); len(simple) > 2 {
 			s.try(newZipper(simple).series(modes))
+		}
+		if modes >= costlyModes && s.best.miss <= s.tolerance {
+			break
 		}
 		// A bay is entered as the logarithm of the modes, so two more doublings cannot make this up.
 		if 4*modes >= mostModes && s.best.miss > 5*DefaultTolerance {

@@ -85,8 +85,8 @@ func TestThePapersStrokeGivesBackItsDisplacement(t *testing.T) {
 	p := predict(t, film(paperStroke, 100, pose))
 	nearPoint(t, "displacement", p.FixedAngles.Displacement()/pose, paperDisplacement, 0.01*paperDisplacement)
 	near(t, "rotation", p.FixedAngles.Rotation(), 0, 1e-3)
-	if slices.ContainsFunc(p.Steps, Step.Doubtful) {
-		t.Error("a step is doubted")
+	if slices.ContainsFunc(p.Steps, Step.Doubtful) || p.Noisy() {
+		t.Error("the film is doubted")
 	}
 }
 
@@ -201,6 +201,18 @@ func TestEvenStretchingMovesAlongTheNormalAsTheMapDoesAndStretchesEvenly(t *test
 func TestLargeStepsAreDoubted(t *testing.T) {
 	if p := predict(t, film(paperStroke, 8, 1)); !slices.ContainsFunc(p.Steps, Step.Doubtful) {
 		t.Error("no step is doubted")
+	}
+}
+
+func TestPixelsThatOutweighTheMotionAreNoticed(t *testing.T) {
+	frames := film(func(t float64) laurent.Map { return paperStroke(0.2 + 0.02*t) }, 5, 25)
+	for _, frame := range frames {
+		for k, z := range frame.Outline {
+			frame.Outline[k] = complex(math.Round(real(z)), math.Round(imag(z)))
+		}
+	}
+	if !predict(t, frames).Noisy() {
+		t.Error("the film passes as clean")
 	}
 }
 
