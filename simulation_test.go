@@ -6,85 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"reflect"
 	"sync"
 	"testing"
 
 	"github.com/amoeba/amoeba"
 )
-
-// checkInvariants looks at everything that a simulation can show.
-func checkInvariants(s *amoeba.Simulation) error {
-	if imbalance := s.Budget().Imbalance(); !(imbalance < 1e-9 || s.Scenario().Numerics.AsPrinted && imbalance < math.Inf(1)) {
-		return fmt.Errorf("budget error %v", imbalance)
-	}
-	field := s.Field()
-	for k, f := range field.Folate {
-		if !(f >= 0 && field.Areas[k] > 0) {
-			return fmt.Errorf("f = %v on an area of %v", f, field.Areas[k])
-		}
-	}
-	for _, r := range s.Occupancy(nil) {
-		if !(r >= 0 && r <= 1) {
-			return fmt.Errorf("R = %v", r)
-		}
-	}
-	for _, b := range s.Bacteria(nil) {
-		if u := s.Velocity(b.Position); math.IsNaN(u[0] + u[1]) {
-			return fmt.Errorf("bacterium %+v moves at %v", b, u)
-		}
-	}
-	return nil
-}
-
-func TestInvariantsHoldInExtremeScenarios(t *testing.T) {
-	choices := [][]string{
-		{"cell.amplitude", "0", "0.3", "0.55589"},
-		{"cell.polarization_time", "1e-6", "0.137", "0.499999"},
-		{"cell.reach", "0", "0.15"},
-		{"signal.diffusion", "1e-6", "0.01", "1", "3000"},
-		{"signal.secretion", "0", "1", "1e9"},
-		{"receptors.sites", "3", "32", "41"},
-		{"receptors.binding", "0", "1", "1e9"},
-		{"receptors.unbinding", "0", "3", "1e6"},
-		{"receptors.degradation", "0", "0.2", "1e6"},
-		{"receptors.noise", "0", "0.1", "10"},
-		{"bacteria.distance", "1.001", "1.6", "20"},
-		{"bacteria.jump", "0", "0.05", "2"},
-		{"bacteria.jump_interval", "0.003", "0.1", "1.7"},
-		{"bacteria.rheotaxis", "none", "with", "against", "mirrored"},
-	}
-	rng := rand.New(rand.NewPCG(1, 1))
-	trials := 300
-	if testing.Short() {
-		trials = 5
-	}
-	for seed := range trials {
-		settings := []string{"cycles=3", "numerics.quality=draft", "bacteria.count=5", fmt.Sprint("seed=", seed)}
-		for _, c := range choices {
-			settings = append(settings, c[0]+"="+c[1+rng.IntN(len(c)-1)])
-		}
-		sc := parse(t, settings...)
-		finish(t, sc, amoeba.ObserverFunc(checkInvariants))
-		if seed%5 == 0 {
-			finish(t, inSmallTank(sc, rng), amoeba.ObserverFunc(checkInvariants))
-		}
-	}
-}
-
-// inSmallTank is the scenario on a cheap mesh, whose walls the cell may reach.
-func inSmallTank(sc amoeba.Scenario, rng *rand.Rand) amoeba.Scenario {
-	sc.Arena.HalfWidth = []float64{1.01, 1.7, 4.1}[rng.IntN(3)]
-	sc.Bacteria.Distance = min(sc.Bacteria.Distance, sc.Arena.HalfWidth)
-	sc.Signal.Diffusion = min(sc.Signal.Diffusion, 10)
-	sc.Numerics = amoeba.DefaultScenario().Numerics
-	sc.Numerics.Solver, sc.Numerics.Spacing = "voronoi", min([]float64{0.3, 0.7, 2}[rng.IntN(3)], sc.Arena.HalfWidth/2)
-	if sc.Numerics.AsPrinted = rng.IntN(3) == 0; sc.Numerics.AsPrinted {
-		sc.Cell.Reach = amoeba.DefaultScenario().Cell.Reach
-	}
-	return sc
-}
 
 func TestObservingAndRestoringChangeNothing(t *testing.T) {
 	for _, setting := range [][]string{nil, {onMesh}, {onMesh, "numerics.as_printed=true"}, {threeModes, "scent.secretion=1", "signal.sources=[{position=[2,0]}]"}} {

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -119,77 +117,4 @@ func withResumeHint(err error) error {
 	}
 	message := strings.Replace(err.Error(), context.Canceled.Error(), "interrupted", 1)
 	return errors.New(message + "\nThe finished hunts are kept. Run the same command again to do the rest.")
-}
-
-// showPlan also gives each distinct warning about the groups' scenarios.
-func showPlan(stderr io.Writer, f study.Folder) {
-	const shown = 12 // values of a key, and warnings
-	var rows [][]string
-	for _, axis := range f.Plan.Vary {
-		var values []string
-		for _, value := range axis.Values {
-			values = append(values, study.Label(axis, value))
-		}
-		if len(values) > shown {
-			values = slices.Concat(values[:shown-1], []string{"…", values[len(values)-1]})
-		}
-		rows = append(rows, []string{axis.Key, strings.Join(values, ", ")})
-	}
-	notify(stderr, "%s", strings.TrimSpace(fmt.Sprintf("plan: %s × %s = %s\n%s",
-		count(f.Plan.Groups(), "group"), count(f.Plan.Replicates, "replicate"), count(f.Plan.Runs(), "hunt"), columns("  ", rows))))
-	var warnings []string
-	for group := 0; group < f.Plan.Groups() && len(warnings) < shown; group++ {
-		sc, _ := f.Plan.Group(group) // The plan has been checked.
-		for _, warning := range scenario.Warnings(sc) {
-			if !slices.Contains(warnings, warning) {
-				warnings = append(warnings, warning)
-			}
-		}
-	}
-	warn(stderr, warnings)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
-// sweepReporter implements [study.Reporter] on standard error.
-type sweepReporter struct {
-	stderr io.Writer
-	meter  *progress
-}
-
-func (r *sweepReporter) Note(message string) { notify(r.stderr, "%s", message) }
-
-func (r *sweepReporter) Begin(done, total int) {
-	r.meter = newProgress(r.stderr, "hunt", done, total)
-	r.meter.hedge = "about"
-}
-
-func (r *sweepReporter) Reach(done int) {
-	if r.meter != nil {
-		r.meter.reach(done)
-	}
-}
-
-func (r *sweepReporter) End() { r.meter.close() }
-
-func sweepTaskCommand() *cobra.Command {
-	return &cobra.Command{
-		Use: study.TaskCommand + " DIR TASKS WORKERS INDEX", Short: "Do one task of a Slurm sweep",
-		Hidden: true, Args: cobra.ExactArgs(4),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			var tasks, workers, index int
-			if _, err := fmt.Sscan(strings.Join(args[1:], " "), &tasks, &workers, &index); err != nil ||
-				index < 0 || index >= tasks || workers < 1 || workers > maxWorkers {
-				return badInput("%s is only for the batch script that amoeba sweep --slurm writes", study.TaskCommand)
-			}
-			ctx, stop := interruptible(cmd)
-			defer stop()
-			return study.RunTask(ctx, args[0], index, tasks, workers, &sweepReporter{stderr: cmd.ErrOrStderr()})
-		},
-	}
 }

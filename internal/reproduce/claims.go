@@ -3,7 +3,6 @@ package reproduce
 import (
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/stats"
@@ -161,40 +160,4 @@ func (e Evidence) spreadsMore(c Claim, wider, narrower []Group) Claim {
 	a, b := pooledSpread(wider), pooledSpread(narrower)
 	c.Test = "Standard deviation of the catch times, pooled over D"
 	return byRatio(c, e[diffusion].Plan.Replicates, "δ = 0.1 over δ = 0.02", func(items []int) float64 { return a(items) / b(items) })
-}
-
-// settling is the cycles left out of a crowd's means, since every cell turns at random until folate arrives.
-const settling = 20
-
-func (e Evidence) crowdClaims() ([]Claim, error) {
-	results := e[crowd]
-	var pci, bound [][]float64 // by group and replicate
-	for group := range results.Groups {
-		pci, bound = append(pci, nil), append(bound, nil)
-		for replicate := range results.Plan.Replicates {
-			h, err := results.Track(group, replicate)
-			if err != nil {
-				return nil, err
-			}
-			var turns, levels []float64
-			for _, s := range h.Samples {
-				if s.Time > settling && s.Time == math.Trunc(s.Time) {
-					turns, levels = append(turns, s.PCI), append(levels, s.Bound[0])
-				}
-			}
-			pci[group], bound[group] = append(pci[group], meanOf(turns, nil)), append(bound[group], meanOf(levels, nil))
-		}
-	}
-	rises := func(c Claim, name string, means [][]float64) Claim {
-		var each []string
-		for _, group := range means {
-			each = append(each, strings.Replace(fmt.Sprintf("%.2f", meanOf(group, nil)), "NaN", "none", 1))
-		}
-		c.Ours, c.Test = strings.Join(each, ", ")+" for 1, 6, 8, 12; ", fmt.Sprintf("Mean %s after cycle %d", name, settling)
-		return byRatio(c, results.Plan.Replicates, "12 over 1", func(items []int) float64 { return meanOf(means[len(means)-1], items) / meanOf(means[0], items) })
-	}
-	return []Claim{
-		rises(Claim{Statement: "More bacteria raise PCI", Paper: "One run of each (Fig. 6)"}, "PCI", pci),
-		rises(Claim{Statement: "More bacteria raise R", Paper: "Mostly under 0.6 with one, and much higher with more (Fig. 6)"}, "R over the sites", bound),
-	}, nil
 }

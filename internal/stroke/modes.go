@@ -13,8 +13,8 @@ type Mode struct {
 	Cos, Sin []float64
 }
 
-// At is the coefficient at x, and its first and second derivatives in x.
-func (m Mode) At(x float64) (value, rate, bend float64) {
+// Coefficient is a mode at x, and its first and second derivatives in x.
+func Coefficient(m Mode, x float64) (value, rate, bend float64) {
 	value = m.Mean
 	for k := range max(len(m.Cos), len(m.Sin)) {
 		var a, b float64
@@ -45,7 +45,7 @@ func (s Stroke) customAt(phase Phase, t float64) Pose {
 	c, rates := make([]float64, max(2, len(s.Modes))), make([]float64, max(2, len(s.Modes)))
 	area, spread := 1.0, 0.0
 	for k, mode := range s.Modes {
-		value, rate, _ := mode.At(x)
+		value, rate, _ := Coefficient(mode, x)
 		c[k], rates[k] = share*value, growth*value+omega*rate
 		area, spread = area+float64(k+1)*c[k]*c[k], spread+float64(k+1)*c[k]*rates[k]
 	}
@@ -92,7 +92,7 @@ func (s Stroke) Effort() (e Effort) {
 	for k := range s.samples() {
 		var size, speed, acceleration float64
 		for n, mode := range s.Modes {
-			value, rate, bend := mode.At(2 * math.Pi * float64(k) / float64(s.samples()))
+			value, rate, bend := Coefficient(mode, 2 * math.Pi * float64(k) / float64(s.samples()))
 			weight := max(1, float64((n+1)*(n+1))/4)
 			size, speed, acceleration = size+weight*value*value, speed+weight*rate*rate, acceleration+weight*bend*bend
 		}

@@ -19,6 +19,14 @@ func Require(t testing.TB, program string) string {
 	return path
 }
 
+// RequireTime leaves a slow test to CI.
+func RequireTime(t testing.TB) {
+	t.Helper()
+	if os.Getenv("AMOEBA_REQUIRE_TOOLS") != "1" {
+		t.Skip("this test is slow; AMOEBA_REQUIRE_TOOLS=1 runs it")
+	}
+}
+
 // Missing ends a test that lacks what it needs.
 func Missing(t testing.TB, need string) {
 	t.Helper()

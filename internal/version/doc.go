@@ -1,4 +1,3 @@
-// Package version says which build of the program is running. A release sets it with
-//
-//	go build -ldflags "-X github.com/amoeba/amoeba/internal/version.release=v1.2.3" ./cmd/amoeba
+// Package version says which build of the program is running. The file NUMBER has the version that
+// the source belongs to, and scripts/release stamps it on the archives' programs.
 package version

@@ -1,0 +1,166 @@
+package amoeba_test
+
+import (
+	"context"
+	"encoding/json"
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/amoeba/amoeba"
+	"github.com/amoeba/amoeba/internal/parallel"
+	"github.com/amoeba/amoeba/internal/scenario"
+)
+
+var randomHunts = flag.Int("hunts", 150, "how many random scenarios TestRandomScenarios runs")
+
+// checkInvariants looks at everything that a simulation can show.
+func checkInvariants(s *amoeba.Simulation) error {
+	scent, _ := s.ScentBudget()
+	conserves := !s.Scenario().Numerics.AsPrinted
+	for _, imbalance := range []float64{s.Budget().Imbalance(), scent.Imbalance()} {
+		if conserves && !(imbalance < 1e-9) {
+			return fmt.Errorf("budget error %v", imbalance)
+		}
+	}
+	field := s.Field()
+	if slices.ContainsFunc(slices.Concat(field.Folate, field.Scent), func(f float64) bool { return !(f >= 0 && f < math.Inf(1)) }) || !(slices.Min(field.Areas) > 0) {
+		return fmt.Errorf("f down to %v, on areas down to %v", slices.Min(field.Folate), slices.Min(field.Areas))
+	}
+	if bound := s.Occupancy(nil); !(slices.Min(bound) >= 0 && slices.Max(bound) <= 1) {
+		return fmt.Errorf("R = %v", bound)
+	}
+	outline := s.Outline(64)
+	for _, b := range s.Bacteria(nil) {
+		// Only a far finer outline can tell about a bacterium that grazes the membrane.
+		if u := s.Velocity(b.Position); math.IsNaN(u[0]+u[1]) || encloses(outline, b.Position) && encloses(s.Outline(1<<16), b.Position) {
+			return fmt.Errorf("bacterium %+v is inside the cell, or moves at %v", b, u)
+		}
+	}
+	_, err := json.Marshal(s.Result()) // which refuses NaN and infinity
+	return err
+}
+
+func encloses(polygon []amoeba.Point, p amoeba.Point) (inside bool) {
+	for k, a := range polygon {
+		b := polygon[(k+1)%len(polygon)]
+		if (a[1] > p[1]) != (b[1] > p[1]) && p[0] < a[0]+(p[1]-a[1])/(b[1]-a[1])*(b[0]-a[0]) {
+			inside = !inside
+		}
+	}
+	return inside
+}
+
+// drawNumber is an end of the range, or anywhere in it on a logarithmic scale, or near the default.
+func drawNumber(rng *rand.Rand, p scenario.Parameter) float64 {
+	var x float64
+	switch rng.IntN(5) {
+	case 0:
+		x = []float64{p.Min, p.Max}[rng.IntN(2)]
+	case 1:
+		low := max(p.Min, 1e-7)
+		x = low * math.Pow(p.Max/low, rng.Float64())
+	default:
+		_, _ = fmt.Sscan(p.Default, &x)
+		x = (x + 0.1*rng.Float64()) * math.Exp(1.5*rng.NormFloat64())
+	}
+	if p.Kind == scenario.KindInteger {
+		x = math.Round(x)
+	}
+	return min(p.Max, max(p.Min, x))
+}
+
+// drawSettings takes most keys from their declarations, and keeps the hunt short and the bacteria near.
+func drawSettings(rng *rand.Rand) []string {
+	edge := []float64{1.01, 1.7, 4.1, 4.1, 8, 25, 1e4}[rng.IntN(7)]
+	place := func() string {
+		return fmt.Sprintf("[%v, %v]", min(edge, 6)*(2*rng.Float64()-1), min(edge, 6)*(2*rng.Float64()-1))
+	}
+	size := func(n int) float64 { return 0.3 * rng.NormFloat64() / float64(n) }
+	var modes []string
+	for n := range 1 + rng.IntN(6) {
+		modes = append(modes, fmt.Sprintf("{mean = %v, cos = [%v], sin = [%v, %v]}", size(n+3), size(n+1), size(n+1), size(n+4)))
+	}
+	always := map[string]string{
+		"seed": fmt.Sprint(rng.Int64()), "cycles": fmt.Sprint(1 + rng.IntN(3)), "arena.half_width": fmt.Sprint(edge),
+		"bacteria.count": fmt.Sprint(rng.IntN(12)), "bacteria.distance": fmt.Sprint(1.001 + (min(edge, 5)-1.001)*math.Pow(rng.Float64(), 3)),
+		"numerics.solver":  []string{"conformal", "voronoi"}[rng.IntN(2)],
+		"numerics.quality": []string{"draft", "draft", "draft", "draft", "draft", "standard"}[rng.IntN(6)],
+	}
+	sometimes := map[string]string{
+		"cell.modes": "[" + strings.Join(modes, ", ") + "]", "bacteria.region": "[" + place() + ", " + place() + "]",
+		"bacteria.positions": "[" + place() + ", " + place() + "]",
+		"bacteria.arrivals":  fmt.Sprintf("[{time = %v, position = %s}]", rng.Float64(), place()),
+		"signal.sources":     fmt.Sprintf("[{position = %s, on = %v}]", place(), rng.Float64()),
+	}
+	var settings []string
+	for _, p := range scenario.Parameters() {
+		value := always[p.Key]
+		switch {
+		case value != "" || rng.IntN(2) == 0:
+		case p.Choices != nil:
+			value = p.Choices[rng.IntN(len(p.Choices))]
+		case p.Example == "":
+			value = fmt.Sprint(drawNumber(rng, p))
+		case rng.IntN(2) == 0:
+			value = sometimes[p.Key]
+		}
+		if value != "" {
+			settings = append(settings, p.Key+"="+value)
+		}
+	}
+	inactive := scenario.Inactive(settings...)
+	return slices.DeleteFunc(settings, func(set string) bool { key, _, _ := strings.Cut(set, "="); return inactive[key] != "" })
+}
+
+// drawScenario draws until it has a valid scenario that runs in a moment.
+func drawScenario(rng *rand.Rand) amoeba.Scenario {
+	for {
+		sc, err := amoeba.ParseScenario("", nil, drawSettings(rng)...)
+		if err != nil {
+			continue
+		}
+		seconds := (scenario.MovesPerCycle(sc) + 1/sc.Bacteria.RunTime) * 1e-6 * float64(1+len(sc.Starts())+20*len(sc.Cell.Modes))
+		if sc.Numerics.Solver == "voronoi" {
+			seconds += scenario.MeshCost(sc).SecondsPerCycle
+		} else {
+			rays := max(32*scenario.Refinement(sc.Numerics.Quality), sc.Receptors.Sites)
+			seconds += float64(rays) * 3e-7 * (20 + 3*math.Sqrt(max(sc.Signal.Diffusion, sc.Scent.Diffusion)))
+		}
+		if seconds*float64(sc.Cycles) < 0.06 {
+			return sc
+		}
+	}
+}
+
+func TestRandomScenarios(t *testing.T) {
+	hunts := *randomHunts
+	if testing.Short() {
+		hunts = 5
+	}
+	var meshed atomic.Int64
+	err := parallel.Each(t.Context(), 0, parallel.Range(hunts), func(ctx context.Context, seed int) error {
+		sc := drawScenario(rand.New(rand.NewPCG(uint64(seed), 1)))
+		if sc.Numerics.Solver == "voronoi" {
+			meshed.Add(1)
+		}
+		fail := func(problem string) { t.Errorf("scenario %d: %s\n%q", seed, problem, scenario.Changes(sc)) }
+		defer func() {
+			if problem := recover(); problem != nil {
+				fail(fmt.Sprint("panic: ", problem))
+			}
+		}()
+		if _, err := amoeba.Run(ctx, sc, amoeba.ObserverFunc(checkInvariants)); err != nil {
+			fail(err.Error())
+		}
+		return nil
+	})
+	if t.Logf("%d of %d were on the mesh", meshed.Load(), hunts); err != nil {
+		t.Error(err)
+	}
+}
