@@ -74,7 +74,7 @@ func (f factor) setting(k int) string {
 func (f factor) categories() chart.Axis {
 	p := f.parameter()
 	axis := chart.Axis{Label: strings.TrimSpace(p.Key + " " + p.Symbol)}
-	if p.Unit != "" && !strings.HasPrefix(f.Values[0], `"`) { // a quantity has its own
+	if p.Unit != "" && !strings.ContainsAny(f.Values[0], `"[`) { // a quantity has its own
 		axis.Label += " (" + strings.ReplaceAll(p.Unit, "period", "cycle") + ")"
 	}
 	for k := range f.Values {

@@ -141,6 +141,8 @@ func TestParseRefuses(t *testing.T) {
 		{"", "bacteria.arrivals=[{time=300,position=[4,3]}]", "comes too late"},
 		{"", "bacteria.arrivals=[{time=3,position=[40,3]}]", "outside the arena"},
 		{"[[cell.modes]]\n[[cell.modes]]\nsin = [1]", "", "s.toml:1: cell.modes makes the outline cross itself at time 0.200"},
+		{"cell.modes = [{}, {cos = [0, 0, 0, 0.7065], sin = [0, 0, 0, 0.0696]}]", "", "cross itself"}, // just over 1/√2, between samples
+		{"cell.modes = [{}, {cos = [0.7070], sin = [0.0274]}]", "", "cross itself"},
 		{"[[cell.modes]]\ncos = 0.3", "", "s.toml:2: cell.modes (item 1) = {cos = 0.3} holds a value that is not a list of numbers"},
 		{"[[cell.modes]]\ncos = [0.3]", "cell.amplitude=0.2", "cell.modes sets the stroke"},
 		{twoPositions + "count = 0", "", "would have no effect"},

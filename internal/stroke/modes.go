@@ -107,22 +107,39 @@ func (s Stroke) Effort() (e Effort) {
 func (s Stroke) Crossing() (time float64, crosses bool) {
 	p := s.PolarizationTime
 	for _, phase := range []Interval{{Polarize, 0, p}, {Swim, p, 1 - p}} { // relaxing retraces the first
-		at := func(t float64) bool { return s.At(phase.Phase, t).Laurent().Crosses() }
 		count := map[Phase]int{Polarize: 16, Swim: s.samples()}[phase.Phase]
 		for k := range count {
-			part := phase.Part(k, count)
-			if !at(part.End) {
-				continue
+			if time, crosses := s.crossingIn(phase.Part(k, count), 0.01); crosses {
+				return time, true
 			}
-			for range 20 {
-				if middle := part.At(0.5); at(middle) {
-					part.End = middle
-				} else {
-					part.Start = middle
-				}
-			}
-			return part.End, true
 		}
 	}
 	return 0, false
+}
+
+// crossingIn looks at the ends of a short interval, and halves it while either would cross with modes
+// larger by a margin. That covers a peak between them, whose height falls fourfold with each halving.
+func (s Stroke) crossingIn(i Interval, margin float64) (time float64, crosses bool) {
+	crossesAt := func(t, margin float64) bool {
+		m := s.At(i.Phase, t).Laurent()
+		m.R /= 1 + margin
+		return m.Crosses()
+	}
+	if crossesAt(i.End, 0) {
+		for range 20 {
+			if middle := i.At(0.5); crossesAt(middle, 0) {
+				i.End = middle
+			} else {
+				i.Start = middle
+			}
+		}
+		return i.End, true
+	}
+	if margin < 1e-5 || !crossesAt(i.Start, margin) && !crossesAt(i.End, margin) {
+		return 0, false
+	}
+	if time, crosses := s.crossingIn(i.Part(0, 2), margin/4); crosses {
+		return time, true
+	}
+	return s.crossingIn(i.Part(1, 2), margin/4)
 }
