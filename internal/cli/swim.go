@@ -105,7 +105,7 @@ func (f *swimFlags) run(ctx context.Context, cmd *cobra.Command, path string) er
 		return err
 	}
 	if len(fitted) == 0 || len(unfit) > 0 && !f.skipUnfit {
-		return f.refuse(path, unfit, len(frames))
+		return f.refuse(path, unfit, film)
 	}
 	meter = swimMeter(stderr, "solved step", len(fitted)-1)
 	prediction, err := swim.Predict(ctx, fitted, meter.reach)
@@ -114,7 +114,7 @@ func (f *swimFlags) run(ctx context.Context, cmd *cobra.Command, path string) er
 	} else if err != nil {
 		return err
 	}
-	report := newSwimReport(prediction, unfit, units, film.YDown, float64(f.tolerance))
+	report := newSwimReport(prediction, unfit, units, film, float64(f.tolerance))
 	for _, warning := range report.Warnings {
 		notify(stderr, "%s", warning)
 	}
@@ -137,12 +137,15 @@ func swimMeter(stderr io.Writer, unit string, total int) *progress {
 }
 
 // refuse lists every unfit frame, and the ways to go on.
-func (f *swimFlags) refuse(path string, unfit []swim.Unfit, frames int) error {
+func (f *swimFlags) refuse(path string, unfit []swim.Unfit, film outline.Film) error {
+	frames := len(film.Frames)
 	message := fmt.Sprintf("%s: %d of %d outlines cannot be fitted within %s of their diameter:", path, len(unfit), frames, &f.tolerance)
 	var rows [][]string
 	var enough float64
+	var tangled bool
 	for _, frame := range unfit {
 		rows = append(rows, []string{frame.Name + ": " + frame.Reason.Error()})
+		tangled = tangled || errors.Is(frame.Reason, fit.ErrTangled)
 		miss, missed := errors.AsType[fit.Miss](frame.Reason)
 		if !missed {
 			miss.Best = math.Inf(1)
@@ -155,6 +158,13 @@ func (f *swimFlags) refuse(path string, unfit []swim.Unfit, frames int) error {
 	}
 	if enough <= loosestTolerance {
 		remedies += fmt.Sprintf(", or accept them with --tolerance %g", enough)
+	}
+	switch {
+	case tangled && film.Undivided:
+		remedies = "The likely cause is that all frames were read as one outline, since the file has no frame column and no blank lines. " +
+			"Name the column of frame numbers \"frame\", or put a blank line after each outline"
+	case tangled:
+		remedies += ". An outline also crosses itself if its points are out of order, or if its frame holds several cells; give each cell a file of its own"
 	}
 	return badInput("%s\n%s%s.", message, columns("  ", rows), remedies)
 }

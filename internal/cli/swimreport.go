@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/amoeba/amoeba/internal/outline"
 	"github.com/amoeba/amoeba/internal/swim"
 )
 
@@ -82,16 +83,16 @@ func newSwimMotion(convention string, t swim.Track, duration float64) swimMotion
 	return m
 }
 
-func newSwimReport(p *swim.Prediction, unfit []swim.Unfit, units swimUnits, yFlipped bool, tolerance float64) swimReport {
+func newSwimReport(p *swim.Prediction, unfit []swim.Unfit, units swimUnits, film outline.Film, tolerance float64) swimReport {
 	first := newSwimMotion("points of the membrane keep their conformal angle, as in the paper", p.FixedAngles, p.Duration())
 	second := newSwimMotion("the membrane stretches evenly, with the least sliding", p.EvenStretching, p.Duration())
 	gap := p.EvenStretching.Displacement() - p.FixedAngles.Displacement()
 	r := swimReport{
 		swimMotion: first, Second: second,
 		Difference: swimDifference{planePair(gap), cmplx.Abs(gap), second.Rotation - first.Rotation, second.Speed - first.Speed, second.Power - first.Power},
-		Units:      units, Axes: "x rightward, y upward, rotation anticlockwise", YFlipped: yFlipped,
+		Units:      units, Axes: "x rightward, y upward, rotation anticlockwise", YFlipped: film.YDown,
 		Duration: p.Duration(), Area: p.Area, Drift: planePair(p.Drift()), Tolerance: tolerance,
-		Skipped: []skippedFrame{}, Warnings: []string{},
+		Skipped: []skippedFrame{}, Warnings: orderWarnings(film),
 	}
 	for k, frame := range p.Frames {
 		r.Frames = append(r.Frames, swimFrame{Name: frame.Name, Time: frame.Time, FitError: frame.Error, Modes: len(frame.C), Area: frame.Area, AreaScale: p.AreaScale(k)})
@@ -105,6 +106,19 @@ func newSwimReport(p *swim.Prediction, unfit []swim.Unfit, units swimUnits, yFli
 	}
 	r.Warnings = append(r.Warnings, filmWarnings(p)...)
 	return r
+}
+
+// orderWarnings says which order was assumed, since the reverse one reverses the answer.
+func orderWarnings(film outline.Film) []string {
+	if film.Order == outline.AsStated {
+		return []string{}
+	}
+	order := "in order of name"
+	if film.Order == outline.AsZipped {
+		order = "in the zip's own order"
+	}
+	return []string{fmt.Sprintf("stack positions are missing, so the outlines are taken %s, from %s to %s; check that this is the order of time",
+		order, film.Frames[0].Name, film.Frames[len(film.Frames)-1].Name)}
 }
 
 func filmWarnings(p *swim.Prediction) (warnings []string) {
@@ -128,7 +142,10 @@ func filmWarnings(p *swim.Prediction) (warnings []string) {
 			doubtful, len(p.Steps), p.Frames[worst].Name, p.Frames[worst+1].Name, how))
 	}
 	if p.Noisy() {
-		warnings = append(warnings, "the shape changes between frames by little more than the outlines' roughness, which inflates the power and each step's speed; smooth the outlines, or use fewer frames")
+		warnings = append(warnings, "much of the change between frames looks like whole pixels or rough tracing, which inflates the power and each step's speed; smooth the outlines, or use fewer frames")
+	}
+	if p.Turning() {
+		warnings = append(warnings, "most of the change between frames is a rigid turn in one direction, which is read as a wave that travels around the cell and so swims; if the cell itself turns, turn the outlines back first")
 	}
 	for k, frame := range p.Frames {
 		if share := 1 / p.AreaScale(k); share < 0.5 || share > 1.5 {

@@ -35,6 +35,8 @@ type Shape struct {
 // These are reasons that an outline has no fit.
 var (
 	ErrDegenerate = errors.New("it encloses no area")
+	ErrTooFew     = errors.New("it has fewer than 3 distinct points")
+	ErrCutShort   = errors.New("it seems cut short")
 	ErrTangled    = errors.New("it crosses itself")
 	ErrOutOfRange = errors.New("its coordinates are out of range")
 )
@@ -67,6 +69,10 @@ func Outline(ctx context.Context, points []complex128, tolerance float64) (Shape
 		return Shape{}, err
 	}
 	if s.best.miss > tolerance {
+		// A thin loop has too little area to be refused at once, but no tolerance is the cure for it.
+		if s.outline.crosses() {
+			return Shape{}, ErrTangled
+		}
 		return Shape{}, Miss{s.best.miss}
 	}
 	if mirrored {
@@ -82,7 +88,7 @@ func Outline(ctx context.Context, points []complex128, tolerance float64) (Shape
 func standardise(points []complex128) (outline polygon, measures Shape, err error) {
 	outline = slices.Compact(slices.Clone(points))
 	if len(outline) < 3 {
-		return nil, measures, ErrDegenerate
+		return nil, measures, ErrTooFew
 	}
 	if slices.ContainsFunc(outline, func(z complex128) bool { return !(cmplx.Abs(z) < 1e50) }) {
 		return nil, measures, ErrOutOfRange
@@ -97,6 +103,9 @@ func standardise(points []complex128) (outline polygon, measures Shape, err erro
 	}
 	if !(math.Abs(area) > leastArea*diameter*diameter) {
 		return nil, measures, ErrDegenerate
+	}
+	if err := outline.checkGap(diameter); err != nil {
+		return nil, measures, err
 	}
 	for k, z := range outline {
 		outline[k] = scaled(1/diameter, z-centroid)

@@ -25,6 +25,8 @@ func lobed() []complex128 {
 	return pixelated(func(angle float64) float64 { return 40 + 11*math.Cos(4*angle) + 4*math.Sin(3*angle+1) })
 }
 
+func ring() []complex128 { return laurent.Map{R: 10}.Outline(100) }
+
 // slot is a square with a narrow bay that reaches its middle.
 func slot() []complex128 {
 	return []complex128{0, 100, 100 + 100i, 51 + 100i, 51 + 50i, 49 + 50i, 49 + 100i, 100i}
@@ -77,13 +79,16 @@ func TestAMapIsRecoveredFromItsOutline(t *testing.T) {
 
 func TestRoughOutlinesFitAndTheirErrorIsTrue(t *testing.T) {
 	for name, points := range map[string][]complex128{
-		"lobed":          lobed(),
-		"kidney":         pixelated(func(angle float64) float64 { return 30 - 18*math.Exp(4*(math.Cos(angle)-1)) }),
-		"triangle":       {0, 3, 1i},
-		"wide bay":       {0, 100, 100 + 100i, 80 + 100i, 65 + 70i, 35 + 70i, 20 + 100i, 100i},
-		"retraced spike": {0, 40, 40 + 20i, 52 + 20i, 40 + 20i, 40 + 40i, 40i},
-		"pinched":        {0, 40, 40 + 40i, 44 + 41i, 45 + 45i, 41 + 44i, 40 + 40i, 40i},
-		"slip":           {0, 50, 101, 100 - 1i, 100 + 50i, 100 + 100i, 100i},
+		"lobed":                lobed(),
+		"kidney":               pixelated(func(angle float64) float64 { return 30 - 18*math.Exp(4*(math.Cos(angle)-1)) }),
+		"a point lost":         slices.Delete(ring(), 3, 4),
+		"two flat sides":       slices.Concat(ring()[:20], ring()[30:70], ring()[80:]),
+		"one long side of few": {0, 10 + 8i, 25 + 12i, 40 + 14i, 55 + 14i, 70 + 12i, 85 + 8i, 95},
+		"triangle":             {0, 3, 1i},
+		"wide bay":             {0, 100, 100 + 100i, 80 + 100i, 65 + 70i, 35 + 70i, 20 + 100i, 100i},
+		"retraced spike":       {0, 40, 40 + 20i, 52 + 20i, 40 + 20i, 40 + 40i, 40i},
+		"pinched":              {0, 40, 40 + 40i, 44 + 41i, 45 + 45i, 41 + 44i, 40 + 40i, 40i},
+		"slip":                 {0, 50, 101, 100 - 1i, 100 + 50i, 100 + 100i, 100i},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, err := Outline(t.Context(), points, DefaultTolerance)
@@ -119,8 +124,11 @@ func TestOutlinesWithNoFitAreRefused(t *testing.T) {
 		points []complex128
 		want   error
 	}{
-		"nothing":         {nil, ErrDegenerate},
-		"one point":       {[]complex128{1, 1, 1}, ErrDegenerate},
+		"nothing":         {nil, ErrTooFew},
+		"one point":       {[]complex128{1, 1, 1}, ErrTooFew},
+		"cut short":       {ring()[:80], ErrCutShort},
+		"rows lost":       {slices.Delete(ring(), 30, 45), ErrCutShort},
+		"two cells":       {[]complex128{10, 10 + 10i, 10i, 0, 9.9 + 0.1i, 40 + 5i, 40 + 10i, 30 + 10i, 30, 40, 40 + 4.9i}, ErrTangled},
 		"line":            {[]complex128{0, 1 + 1i, 3 + 3i}, ErrDegenerate},
 		"figure of eight": {[]complex128{0, 1 + 1i, 1, 1i}, ErrTangled},
 		"traced twice":    {slices.Repeat([]complex128{0, 1, 1i}, 2), ErrTangled},
@@ -136,6 +144,14 @@ func TestANarrowBayIsMissedAndSaysByHowMuch(t *testing.T) {
 	_, err := Outline(t.Context(), slot(), DefaultTolerance)
 	if miss, ok := errors.AsType[Miss](err); !ok || miss.Best < 0.2 || miss.Best > 50/(100*math.Sqrt2) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTouchingIsNotCrossing(t *testing.T) {
+	for _, p := range []polygon{{0, 4, 4 + 2i, 6 + 2i, 4 + 2i, 4 + 4i, 4i}, {0, 4, 4 + 4i, 2, 4i}} {
+		if newTree(p).crosses() {
+			t.Errorf("%v crosses", p)
+		}
 	}
 }
 

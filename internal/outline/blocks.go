@@ -19,12 +19,8 @@ func framesBetweenBlankLines(table sheet.Table) ([]Frame, error) {
 	start := 0
 	for i, end := range slices.Concat(table.Breaks, []int{len(points)}) {
 		name := fmt.Sprintf("outline %d (line %d)", i+1, table.Lines[start])
-		ring, err := asRing(points[start:end])
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w; put blank lines between outlines only, or add a frame column", name, err)
-		}
-		frames = append(frames, Frame{Name: name, Number: float64(i), Points: ring})
+		frames = append(frames, Frame{Name: name, Number: float64(i), Points: asRing(points[start:end])})
 		start = end
 	}
-	return frames, nil
+	return frames, checkSomeOutline(frames, "put blank lines between outlines only, or add a frame column")
 }

@@ -6,7 +6,7 @@
 //     frame are its points in order. They need not be adjacent, and frames may come in any order.
 //   - Rows of x and y, with or without a header, and a blank line after each outline.
 //   - An ImageJ .roi file, or a zip or folder of them, in order of stack position if every one has
-//     a position and in natural order of names otherwise. Ovals and rounded corners become
+//     a position and otherwise as [Order] describes. Ovals and rounded corners become
 //     polygons, and a spline-fitted selection gives the knots that the file stores.
 //
 // Coordinates are neither scaled nor flipped, and an outline may run either way or cross itself.

@@ -15,12 +15,12 @@ type Frame struct {
 	Number float64
 	// Time comes from the t column if the film is Timed, and then ascends strictly.
 	Time float64
-	// Points has at least three x + iy, as in the file and in its order. None repeats the one
-	// before it, and the last does not repeat the first.
+	// Points has x + iy, as in the file and in its order. None repeats the one before it, and the
+	// last does not repeat the first. There may be fewer than three, so that the frame can be skipped.
 	Points []complex128
 }
 
-// Film is a sequence of at least one frame.
+// Film is a sequence of frames, at least one of which has three points or more.
 type Film struct {
 	Frames []Frame
 	// Timed reports whether the file gives each frame's time.
@@ -29,18 +29,27 @@ type Film struct {
 	LengthUnit, TimeUnit string
 	// YDown reports that the format itself has a downward y axis, as ImageJ's has.
 	YDown bool
+	// Order is what put the frames in sequence.
+	Order Order
+	// Undivided reports text with neither a frame column nor blank lines, which is read as one outline.
+	Undivided bool
 }
 
-// asRing drops repeated points in place, and checks that enough are left to enclose an area.
-func asRing(points []complex128) ([]complex128, error) {
+// asRing drops repeated points in place.
+func asRing(points []complex128) []complex128 {
 	points = slices.Compact(points)
 	if last := len(points) - 1; last > 0 && points[last] == points[0] {
 		points = points[:last]
 	}
-	if len(points) < 3 {
-		return nil, fmt.Errorf("an outline needs at least 3 distinct points, and this has %d", len(points))
+	return slices.Clip(points)
+}
+
+// checkSomeOutline refuses a film in which every frame is too short, as the layout is then at fault.
+func checkSomeOutline(frames []Frame, remedy string) error {
+	if slices.ContainsFunc(frames, func(f Frame) bool { return len(f.Points) >= 3 }) {
+		return nil
 	}
-	return slices.Clip(points), nil
+	return fmt.Errorf("%s: an outline needs at least 3 distinct points, and this has %d; %s", frames[0].Name, len(frames[0].Points), remedy)
 }
 
 func checkPoint(p complex128) error {

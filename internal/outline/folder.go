@@ -30,5 +30,5 @@ func readFolder(folder string) (Film, error) {
 	if len(members) == 0 {
 		return Film{}, errors.New("the folder holds no .roi files; give the folder that does, or a table or RoiSet zip by its own name")
 	}
-	return readSet(members)
+	return readSet(members, false)
 }

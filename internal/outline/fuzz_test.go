@@ -2,6 +2,7 @@ package outline
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -45,18 +46,18 @@ func checkPromises(t *testing.T, film Film, err error) {
 		}
 		return
 	}
-	if len(film.Frames) == 0 {
-		t.Fatal("no frames and no error")
+	if !slices.ContainsFunc(film.Frames, func(f Frame) bool { return len(f.Points) >= 3 }) {
+		t.Fatal("no outline and no error")
 	}
 	previous := Frame{Number: math.Inf(-1), Time: math.Inf(-1)}
 	for _, frame := range film.Frames {
 		ascends := frame.Number > previous.Number && (!film.Timed || frame.Time > previous.Time)
-		if !ascends || frame.Name == "" || len(frame.Points) < 3 {
+		if !ascends || frame.Name == "" {
 			t.Fatalf("%+v follows %+v", frame, previous)
 		}
 		for i, p := range frame.Points {
 			bounded := math.Abs(real(p)) <= 1e12 && math.Abs(imag(p)) <= 1e12
-			if !bounded || p == frame.Points[(i+1)%len(frame.Points)] {
+			if !bounded || len(frame.Points) > 1 && p == frame.Points[(i+1)%len(frame.Points)] {
 				t.Fatalf("%s has the repeated or absurd point %v", frame.Name, p)
 			}
 		}

@@ -28,17 +28,26 @@ func printable(name string) string {
 // sliceInName returns the slice in the ROI Manager's name for a selection on a stack, which is
 // slice-y-x as in "0007-0123-0456.roi", or 0. Older files record the slice nowhere else.
 func sliceInName(name string) int {
-	parts := strings.SplitN(strings.TrimSuffix(path.Base(name), path.Ext(name)), "-", 4)
-	if len(parts) < 3 {
-		return 0
+	if numbers := leadingNumbers(name); len(numbers) >= 3 {
+		return numbers[0]
 	}
-	for _, part := range parts[:3] {
+	return 0
+}
+
+// isNamedAfterCentre recognises the ROI Manager's name for a selection on a single image, which is
+// y-x as in "0123-0456.roi", or "0123-0456-1.roi" if that is taken. It says nothing of time.
+func isNamedAfterCentre(name string) bool { return len(leadingNumbers(name)) == 2 }
+
+// leadingNumbers returns the padded numbers, joined by hyphens, that a name starts with.
+func leadingNumbers(name string) (numbers []int) {
+	for part := range strings.SplitSeq(strings.TrimSuffix(path.Base(name), path.Ext(name)), "-") {
 		if len(part) < 4 || len(part) > 6 || strings.Trim(part, digits) != "" {
-			return 0
+			break
 		}
+		number, _ := strconv.Atoi(part)
+		numbers = append(numbers, number)
 	}
-	slice, _ := strconv.Atoi(parts[0])
-	return slice
+	return numbers
 }
 
 // compareNaturally ignores case and compares runs of digits by value, so "Cell 2" precedes "cell 10".

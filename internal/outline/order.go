@@ -6,10 +6,31 @@ import (
 	"slices"
 )
 
-// filmOf orders the selections by stack position if every one has a position, and else by name.
-func filmOf(rois []roi) (Film, error) {
-	slices.SortStableFunc(rois, func(a, b roi) int { return compareNaturally(a.name, b.name) })
-	alongZ := filmRunsAlongZ(rois)
+// Order is what puts a film's frames in sequence.
+type Order int
+
+// A set falls back on its names or its zip when a selection has no stack position.
+const (
+	AsStated Order = iota // by stack position, frame number, time or line
+	ByName                // in natural order
+	AsZipped              // because names give the selections' centres
+)
+
+// filmOf takes the selections in the order of their zip or folder.
+func filmOf(rois []roi, zipped bool) (Film, error) {
+	alongZ, fallback := filmRunsAlongZ(rois), ByName
+	centred := slices.IndexFunc(rois, func(r roi) bool { return r.placeInFilm(alongZ) == 0 && isNamedAfterCentre(r.name) })
+	switch {
+	case len(rois) == 1:
+		fallback = AsStated
+	case centred < 0:
+		slices.SortStableFunc(rois, func(a, b roi) int { return compareNaturally(a.name, b.name) })
+	case zipped:
+		fallback = AsZipped
+	default:
+		return Film{}, fmt.Errorf("%s has no stack position and is named after its centre, so the folder gives no order; give the zip that the ROI Manager saved, or rename the files 1.roi, 2.roi, … in order of time",
+			rois[centred].name)
+	}
 	frames := make([]Frame, len(rois))
 	nameAt := map[int]string{}
 	for i, r := range rois {
@@ -23,17 +44,20 @@ func filmOf(rois []roi) (Film, error) {
 			nameAt[position] = r.name
 		}
 	}
+	if err := checkSomeOutline(frames, "trace the cell again"); err != nil {
+		return Film{}, err
+	}
 	if len(nameAt) == len(frames) {
 		slices.SortFunc(frames, func(a, b Frame) int { return cmp.Compare(a.Number, b.Number) })
 		return Film{Frames: frames, YDown: true}, nil
 	}
-	if err := checkNamesFollowPositions(frames); err != nil {
+	if err := checkFollowsPositions(frames); err != nil {
 		return Film{}, err
 	}
 	for i := range frames {
 		frames[i].Number = float64(i)
 	}
-	return Film{Frames: frames, YDown: true}, nil
+	return Film{Frames: frames, YDown: true, Order: fallback}, nil
 }
 
 // filmRunsAlongZ recognises a hyperstack that was opened with its frames as slices.
@@ -56,16 +80,16 @@ func (r roi) placeInFilm(alongZ bool) int {
 	return cmp.Or(r.z, r.position, sliceInName(r.name))
 }
 
-// checkNamesFollowPositions keeps a set in which only some have a position from being misordered.
-func checkNamesFollowPositions(byName []Frame) error {
+// checkFollowsPositions keeps a set in which only some have a position from being misordered.
+func checkFollowsPositions(frames []Frame) error {
 	var previous Frame
-	for _, frame := range byName {
+	for _, frame := range frames {
 		if frame.Number == 0 {
 			continue
 		}
 		if frame.Number < previous.Number {
-			unplaced := byName[slices.IndexFunc(byName, func(f Frame) bool { return f.Number == 0 })]
-			return fmt.Errorf("%s has no stack position, and the names cannot give the order since %s comes after %s in the stack; set its position with Properties in the ROI Manager",
+			unplaced := frames[slices.IndexFunc(frames, func(f Frame) bool { return f.Number == 0 })]
+			return fmt.Errorf("%s has no stack position, and the order of the set cannot stand in for it since %s comes after %s in the stack; set its position with Properties in the ROI Manager",
 				unplaced.Name, previous.Name, frame.Name)
 		}
 		previous = frame

@@ -67,7 +67,7 @@ func readContent(name string, data []byte) (Film, error) {
 		if err != nil {
 			return Film{}, err
 		}
-		return filmOf([]roi{only})
+		return filmOf([]roi{only}, false)
 	case startsWith("PK\x03\x04"), startsWith("PK\x05\x06"):
 		return readZip(data)
 	case startsWith("II*\x00"), startsWith("MM\x00*"), startsWith("\x89PNG"), startsWith("\xff\xd8\xff"):

@@ -94,9 +94,7 @@ func decodeROI(name string, data []byte) (roi, error) {
 		}
 	}
 	decoded := roi{name: name, stored: len(points), position: max(b.int32At(positionAt), 0)}
-	if decoded.points, err = asRing(points); err != nil {
-		return roi{}, fmt.Errorf("%w; trace the cell again", err)
-	}
+	decoded.points = asRing(points)
 	if start := b.int32At(header2At); start != 0 {
 		if start < headerSize || start > len(b)-tAt-4 {
 			return roi{}, fmt.Errorf("the ROI is cut short or damaged: it has %d bytes and puts its second header at byte %d; %s", len(b), start, saveAgain)

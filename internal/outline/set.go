@@ -9,7 +9,7 @@ type member struct {
 	read func() ([]byte, error)
 }
 
-func readSet(members []member) (Film, error) {
+func readSet(members []member, zipped bool) (Film, error) {
 	if len(members) > maxFrames {
 		return Film{}, tooManyFrames()
 	}
@@ -32,5 +32,5 @@ func readSet(members []member) (Film, error) {
 			return Film{}, fmt.Errorf("%s: %w", m.name, tooManyPoints())
 		}
 	}
-	return filmOf(rois)
+	return filmOf(rois, zipped)
 }

@@ -72,7 +72,7 @@ func TestSetOrderInZipsAndFolders(t *testing.T) {
 		"alone.roi=6":                        {{"alone.roi", triangle(inHyperstack(1, 6))}},
 		"c1.ROI=0 C2.roi=1 c010.roi=2":       {{"c010.roi", triangle()}, {"C2.roi", triangle()}, {"c1.ROI", triangle()}},
 		"1.roi=0 2.roi=1 3.roi=2":            {{"3.roi", triangle(atPosition(9))}, {"2.roi", triangle()}, {"1.roi", triangle(atPosition(4))}},
-		"0007-0123.roi=0 0009-0100.roi=1":    {{"0009-0100.roi", triangle()}, {"0007-0123.roi", triangle()}},
+		"0009-0100.roi=1 0007-0123.roi=2":    {{"0007-0123.roi", triangle(atPosition(2))}, {"0009-0100.roi", triangle(atPosition(1))}},
 		"0003-0021-0012.roi=3 renamed.roi=8": {{"renamed.roi", triangle(atPosition(8))}, {"0003-0021-0012.roi", triangle()}},
 	} {
 		entries = append(entries, entry{"notes.txt", []byte("cell 4")}, entry{"._a.roi", []byte{0, 5}})
@@ -89,6 +89,32 @@ func TestSetOrderInZipsAndFolders(t *testing.T) {
 		if film, err := Read(folder); err != nil || order(film) != want {
 			t.Errorf("folder: got %s (%v), want %s", order(film), err, want)
 		}
+	}
+}
+
+func TestNamesAfterCentresGiveNoOrder(t *testing.T) {
+	for _, names := range [][2]string{{"0300-0200.roi", "0299-0200.roi"}, {"0300-0200-2.roi", "0300-0200-1.roi"}, {"renamed.roi", "00299-10200.roi"}} {
+		film := mustRead(t, "RoiSet.zip", zipOf(t, entry{names[0], triangle()}, entry{names[1], triangle()}))
+		if want := names[0] + "=0 " + names[1] + "=1"; order(film) != want || film.Order != AsZipped {
+			t.Errorf("got %s in order %d, want %s", order(film), film.Order, want)
+		}
+		folder := t.TempDir()
+		writeFile(t, folder, names[1], triangle())
+		if _, err := Read(folder); err != nil {
+			t.Errorf("one outline needs no order, but got %v", err)
+		}
+		writeFile(t, folder, names[0], triangle())
+		wantPathRefused(t, folder, "the folder gives no order")
+	}
+	if film := mustRead(t, "RoiSet.zip", zipOf(t, entry{"b.roi", triangle()}, entry{"a.roi", triangle()})); film.Order != ByName {
+		t.Errorf("other names are in order %d", film.Order)
+	}
+}
+
+func TestASetKeepsAFrameOfTooFewPoints(t *testing.T) {
+	dot := triangle(func(f *roiFile) { f.xs, f.ys = make([]uint16, 3), make([]uint16, 3) })
+	if film := mustRead(t, "RoiSet.zip", zipOf(t, entry{"a.roi", triangle()}, entry{"b.roi", dot})); len(film.Frames[1].Points) != 1 {
+		t.Errorf("got %+v", film)
 	}
 }
 
@@ -137,7 +163,7 @@ func TestSetLimits(t *testing.T) {
 		"more than 5000000 points": slices.Repeat([]member{{"a.roi", 1, read}}, 51),
 		"more than 256 MiB":        slices.Repeat([]member{{"a.roi", 100 << 20, read}}, 3),
 	} {
-		if _, err := readSet(members); err == nil || !strings.Contains(err.Error(), phrase) {
+		if _, err := readSet(members, true); err == nil || !strings.Contains(err.Error(), phrase) {
 			t.Errorf("got %v, want %q", err, phrase)
 		}
 	}

@@ -41,12 +41,9 @@ func framesByKey(table sheet.Table, key int) ([]Frame, error) {
 	times := table.Columns[timeColumn]
 	frames := make([]Frame, len(groups))
 	for i, g := range groups {
-		frame, line := Frame{Name: frameName(key, g.key), Number: g.key}, table.Lines[g.firstRow]
+		frame, line := Frame{Name: frameName(key, g.key), Number: g.key, Points: asRing(g.points)}, table.Lines[g.firstRow]
 		if key == timeColumn {
 			frame.Number = float64(i)
-		}
-		if frame.Points, err = asRing(g.points); err != nil {
-			return nil, fmt.Errorf("line %d: %s: %w; give a row for each point around the cell, or delete the frame", line, frame.Name, err)
 		}
 		if times != nil {
 			frame.Time = times[g.firstRow]
@@ -57,7 +54,7 @@ func framesByKey(table sheet.Table, key int) ([]Frame, error) {
 		}
 		frames[i] = frame
 	}
-	return frames, nil
+	return frames, checkSomeOutline(frames, "give a row for each point around the cell, all with one frame number")
 }
 
 func groupRows(table sheet.Table, key int) ([]group, error) {

@@ -43,6 +43,7 @@ func readText(data []byte) (Film, error) {
 	if key, found := keyColumn(table); found {
 		film.Frames, err = framesByKey(table, key)
 	} else {
+		film.Undivided = len(table.Breaks) == 0
 		film.Frames, err = framesBetweenBlankLines(table)
 	}
 	if err != nil {

@@ -36,6 +36,10 @@ func TestTextValues(t *testing.T) {
 			"\n0 0\n4 0\n4 0\n0 3\n0 0\n0 0\n\n\n1 1\n5.5 1\n1 -4\n\n",
 			Film{Frames: []Frame{{"outline 1 (line 2)", 0, 0, a}, {"outline 2 (line 10)", 1, 0, b}}},
 		},
+		"a block of too few points": {
+			"0 0\n4 0\n0 3\n\n1 1\n",
+			Film{Frames: []Frame{{"outline 1 (line 1)", 0, 0, a}, {"outline 2 (line 5)", 1, 0, b[:1]}}},
+		},
 		"blocks with a header": {
 			"y\tx_px\n0\t0\n0\t4\n3\t0\n\t\n1\t1\n1\t5.5\n-4\t1",
 			Film{Frames: []Frame{{"outline 1 (line 2)", 0, 0, a}, {"outline 2 (line 6)", 1, 0, b}}, LengthUnit: "px"},
@@ -52,8 +56,8 @@ func TestTextRefusals(t *testing.T) {
 		{"1,0,0\n1,4,0\n1,0,3\n", "name every column in a header"},
 		{"0 0\n4 NaN\n0 3\n", `line 2: y is "NaN"`},
 		{"0 0\n4 0\n-2e12 3\n", "line 3: (-2e+12, 3) is not a position"},
-		{"0 0\n4 0\n0 3\n\n1 1\n2 2\n1 1\n", "outline 2 (line 5): an outline needs at least 3 distinct points, and this has 2"},
-		{"frame,x,y\n1,0,0\n1,4,0\n1,0,3\n1000000,1,1\n", "line 5: frame 1000000: an outline needs"},
+		{"1 1\n2 2\n1 1\n\n0 0\n", "outline 1 (line 1): an outline needs at least 3 distinct points, and this has 2"},
+		{"frame,x,y\n1000000,1,1\n1000001,4,0\n", "frame 1000000: an outline needs"},
 		{"frame,t,x,y\n1,0,0,0\n1,0.5,4,0\n", "line 3: frame 1 has t = 0.5 here but 0 on line 2"},
 		{"frame,slice,x,y\n1,1,0,0\n1,2,4,0\n2,1,0,3\n", "line 3: frame 1 has slice = 2 here but 1 on line 2"},
 		{"frame,t,x,y\n1,5,0,0\n1,5,4,0\n1,5,0,3\n2,5,0,0\n2,5,4,0\n2,5,0,3\n", "line 5: frame 2 has t = 5, which is not after the 5 of frame 1"},

@@ -44,7 +44,7 @@ func readZip(data []byte) (Film, error) {
 	if len(members) == 0 {
 		return Film{}, errors.New("the zip holds no .roi files; save a RoiSet with More > Save in ImageJ's ROI Manager, or unpack the zip if it holds a table")
 	}
-	return readSet(members)
+	return readSet(members, true)
 }
 
 // inflate relies on archive/zip to stop at the declared size, which readSet has checked.

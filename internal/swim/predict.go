@@ -101,18 +101,6 @@ func (p *Prediction) Drift() complex128 {
 	return p.Frames[len(p.Frames)-1].Centroid - p.Frames[0].Centroid
 }
 
-// Noisy reports that the shape changes from frame to frame by little more than its fits are off. The
-// roughness of the tracing then counts as motion, which mostly cancels in the displacement but not in
-// the power.
-func (p *Prediction) Noisy() bool {
-	var change, roughness float64
-	for k, step := range p.Steps {
-		f := p.Frames[k]
-		change, roughness = change+step.Change, roughness+f.Error*f.Diameter/radius(f.Map)
-	}
-	return change > 1e-6*roughness && change < 2*roughness
-}
-
 // Placed is a frame's outline and its fit, rescaled, and where the paper's convention puts them.
 func (p *Prediction) Placed(frame int) (outline, fitted []complex128) {
 	f := p.Frames[frame]

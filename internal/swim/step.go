@@ -18,6 +18,7 @@ type Step struct {
 	Smoothed bool
 
 	atFixedAngles, evenlyStretched push
+	turn                           turn
 }
 
 // Doubtful reports that the two frames differ too much to tell what happened between them.
@@ -33,7 +34,7 @@ type push struct {
 // halfway is exactly zero.
 func newStep(from, to laurent.Map) (Step, error) {
 	middle, rate := mix(from, 0.5, to, 0.5), mix(from, -1, to, 1)
-	s := Step{Change: rate.R * rate.R}
+	s := Step{Change: rate.R * rate.R, turn: nearestTurn(middle, rate)}
 	for _, c := range rate.C {
 		s.Change += abs2(c)
 	}

@@ -85,7 +85,7 @@ func TestThePapersStrokeGivesBackItsDisplacement(t *testing.T) {
 	p := predict(t, film(paperStroke, 100, pose))
 	nearPoint(t, "displacement", p.FixedAngles.Displacement()/pose, paperDisplacement, 0.01*paperDisplacement)
 	near(t, "rotation", p.FixedAngles.Rotation(), 0, 1e-3)
-	if slices.ContainsFunc(p.Steps, Step.Doubtful) || p.Noisy() {
+	if slices.ContainsFunc(p.Steps, Step.Doubtful) || p.Noisy() || p.Turning() {
 		t.Error("the film is doubted")
 	}
 }
@@ -213,6 +213,43 @@ func TestPixelsThatOutweighTheMotionAreNoticed(t *testing.T) {
 	}
 	if !predict(t, frames).Noisy() {
 		t.Error("the film passes as clean")
+	}
+}
+
+func TestPixelsAreNoticedUnderALargeMotion(t *testing.T) {
+	frames := film(func(t float64) laurent.Map { return paperStroke(0.2 + 0.12*t) }, 7, 25)
+	if predict(t, frames).Noisy() {
+		t.Error("the exact film is doubted")
+	}
+	for _, frame := range frames {
+		for k, z := range frame.Outline {
+			frame.Outline[k] = 0.3 * complex(math.Round(real(z)), math.Round(imag(z)))
+		}
+	}
+	if p := predict(t, frames); p.erratic() <= erraticShare || !p.Noisy() {
+		t.Errorf("the film passes as clean, with %g erratic", p.erratic())
+	}
+}
+
+func TestARigidTurnInOneDirectionIsNoticed(t *testing.T) {
+	for name, c := range map[string]struct {
+		angle func(t float64) float64
+		want  bool
+	}{
+		"anticlockwise": {func(t float64) float64 { return 0.5 * t }, true},
+		"clockwise":     {func(t float64) float64 { return -2 * t * t }, true},
+		"rocking":       {func(t float64) float64 { return min(t, 1.2-t) }, false},
+		"still":         {func(float64) float64 { return 0 }, false},
+	} {
+		frames := film(func(float64) laurent.Map { return paperStroke(0.25) }, 11, 1)
+		for _, frame := range frames {
+			for k := range frame.Outline {
+				frame.Outline[k] *= cmplx.Rect(1, c.angle(frame.Time))
+			}
+		}
+		if got := predict(t, frames).Turning(); got != c.want {
+			t.Errorf("%s: got %v", name, got)
+		}
 	}
 }
 
