@@ -35,26 +35,49 @@ func PolygonCrosses(points []complex128) bool {
 	return newChain(append(points[:len(points):len(points)], points[0])).crossesItself()
 }
 
-// A chain is a run of sides with its bounding box, in halves down to single sides.
+// A chain is a run of sides with its bounding box, and its two halves if it is long.
 type chain struct {
-	from, to, low, high complex128
-	halves              *[2]chain
+	points    []complex128
+	low, high complex128
+	halves    *[2]chain
 }
 
-func newChain(points []complex128) chain {
-	c := chain{from: points[0], to: points[len(points)-1]}
-	a, b := chain{low: c.from, high: c.from}, chain{low: c.to, high: c.to}
-	if middle := len(points) / 2; len(points) > 2 {
-		a, b = newChain(points[:middle+1]), newChain(points[middle:])
-		c.halves = &[2]chain{a, b}
+// longestLeaf bounds the sides that are compared pair by pair.
+const longestLeaf = 16
+
+func newChain(points []complex128) *chain {
+	c := &chain{points: points, low: points[0], high: points[0]}
+	corners := points
+	if middle := len(points) / 2; len(points) > longestLeaf+1 {
+		c.halves = &[2]chain{*newChain(points[:middle+1]), *newChain(points[middle:])}
+		corners = []complex128{c.halves[0].low, c.halves[0].high, c.halves[1].low, c.halves[1].high}
 	}
-	c.low = complex(min(real(a.low), real(b.low)), min(imag(a.low), imag(b.low)))
-	c.high = complex(max(real(a.high), real(b.high)), max(imag(a.high), imag(b.high)))
+	for _, p := range corners {
+		c.low, c.high = complex(min(real(c.low), real(p)), min(imag(c.low), imag(p))), complex(max(real(c.high), real(p)), max(imag(c.high), imag(p)))
+	}
 	return c
 }
 
-func (c chain) crossesItself() bool {
-	return c.halves != nil && (c.halves[0].crosses(&c.halves[1]) || c.halves[0].crossesItself() || c.halves[1].crossesItself())
+// advances reports whether every side heads somewhat along one direction, so that none can cross another.
+func advances(points []complex128, direction complex128) bool {
+	for k := 1; k < len(points); k++ {
+		if !(cross(direction, 1i*(points[k]-points[k-1])) > 0) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *chain) span() complex128 { return c.points[len(c.points)-1] - c.points[0] }
+
+func (c *chain) crossesItself() bool {
+	switch {
+	case advances(c.points, c.span()):
+		return false
+	case c.halves == nil:
+		return c.crosses(c)
+	}
+	return c.halves[0].crosses(&c.halves[1]) || c.halves[0].crossesItself() || c.halves[1].crossesItself()
 }
 
 func (c *chain) crosses(other *chain) bool {
@@ -66,11 +89,17 @@ func (c *chain) crosses(other *chain) bool {
 	case other.halves != nil:
 		return other.crosses(c)
 	}
-	return c.from != other.to && c.to != other.from && c.parts(other) && other.parts(c)
+	for i := 1; i < len(c.points); i++ {
+		a, b := c.points[i-1], c.points[i]
+		for j := 1; j < len(other.points); j++ {
+			if p, q := other.points[j-1], other.points[j]; parts(a, b, p, q) && (c != other || i != j) && a != q && b != p && parts(p, q, a, b) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
-// parts reports whether another side has an end on each hand of this one. A point on the line counts
-// as on the right, so that a crossing through a corner is seen.
-func (c *chain) parts(other *chain) bool {
-	return (cross(c.to-c.from, other.from-c.from) > 0) != (cross(c.to-c.from, other.to-c.from) > 0)
-}
+// parts reports whether p and q are on different hands of the line from a to b. A point on the line
+// counts as on the right, so that a crossing through a corner is seen.
+func parts(a, b, p, q complex128) bool { return (cross(b-a, p-a) > 0) != (cross(b-a, q-a) > 0) }

@@ -118,3 +118,25 @@ func TestCrosses(t *testing.T) {
 		}
 	}
 }
+
+func TestPolygonCrossesAgreesWithEveryPairOfSides(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	outcomes := map[bool]int{}
+	for range 400 {
+		points := Map{1, randomSeries(rng, 7, 0.45)}.Outline(5 + rng.IntN(150))
+		want, n := false, len(points)
+		for i := range n {
+			for j := i + 2; j < n && (j+1)%n != i; j++ {
+				a, along, p, across := points[i], points[i+1]-points[i], points[j], points[(j+1)%n]-points[j]
+				s, u := cross(p-a, across)/cross(along, across), cross(p-a, along)/cross(along, across)
+				want = want || s > 0 && s < 1 && u > 0 && u < 1
+			}
+		}
+		if outcomes[want]++; PolygonCrosses(points) != want {
+			t.Fatalf("%v: want %v", points, want)
+		}
+	}
+	if min(outcomes[true], outcomes[false]) < 40 {
+		t.Errorf("too few of one kind: %v", outcomes)
+	}
+}

@@ -108,38 +108,35 @@ func (s Stroke) Crossing() (time float64, crosses bool) {
 	p := s.PolarizationTime
 	for _, phase := range []Interval{{Polarize, 0, p}, {Swim, p, 1 - p}} { // relaxing retraces the first
 		count := map[Phase]int{Polarize: 16, Swim: s.samples()}[phase.Phase]
-		for k := range count {
-			if time, crosses := s.crossingIn(phase.Part(k, count), 0.01); crosses {
-				return time, true
-			}
+		if time, crosses := s.crossingIn(phase, count, 0.01); crosses {
+			return time, true
 		}
 	}
 	return 0, false
 }
 
-// crossingIn looks at the ends of a short interval, and halves it while either would cross with modes
-// larger by a margin. That covers a peak between them, whose height falls fourfold with each halving.
-func (s Stroke) crossingIn(i Interval, margin float64) (time float64, crosses bool) {
+// crossingIn samples an interval in parts, and looks closer at each that has an end which would cross
+// if its modes were larger by a margin. That covers a peak between the ends, whose height falls as
+// the square of the part's length.
+func (s Stroke) crossingIn(i Interval, parts int, margin float64) (time float64, crosses bool) {
 	crossesAt := func(t, margin float64) bool {
 		m := s.At(i.Phase, t).Laurent()
 		m.R /= 1 + margin
 		return m.Crosses()
 	}
-	if crossesAt(i.End, 0) {
-		for range 20 {
-			if middle := i.At(0.5); crossesAt(middle, 0) {
-				i.End = middle
-			} else {
-				i.Start = middle
+	if margin < 1e-5 {
+		return i.End, crossesAt(i.End, 0)
+	}
+	nearBefore := crossesAt(i.Start, margin)
+	for k := range parts {
+		part := i.Part(k, parts)
+		near := crossesAt(part.End, margin)
+		if near || nearBefore {
+			if time, crosses := s.crossingIn(part, 4, margin/16); crosses {
+				return time, true
 			}
 		}
-		return i.End, true
+		nearBefore = near
 	}
-	if margin < 1e-5 || !crossesAt(i.Start, margin) && !crossesAt(i.End, margin) {
-		return 0, false
-	}
-	if time, crosses := s.crossingIn(i.Part(0, 2), margin/4); crosses {
-		return time, true
-	}
-	return s.crossingIn(i.Part(1, 2), margin/4)
+	return 0, false
 }
