@@ -2,12 +2,15 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log"
 	"os/exec"
+	"slices"
 	"time"
 
+	"github.com/amoeba/amoeba"
 	"github.com/amoeba/amoeba/internal/reference"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
@@ -84,10 +87,16 @@ func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
 		return err
 	}
 	targets := []row{
-		speedTarget("Whole fly-by, against FreeFEM", peer.wall, ours.wall, 200),
-		speedTarget(fmt.Sprintf("One cycle of %d, against FreeFEM", longRunCycles), peerCycle, vectorCycle, 1000),
+		speedTarget("Whole fly-by, against FreeFEM", peer.wall, ours.wall, 400),
+		speedTarget(fmt.Sprintf("One cycle of %d, against FreeFEM", longRunCycles), peerCycle, vectorCycle, 3000),
 		speedTarget("That cycle, against `-tags purego`", portableCycle, vectorCycle, 2),
 	}
+	conformal, errConformal := solveWithinTolerance(ctx, scenario.SolverConformal)
+	voronoi, errVoronoi := solveWithinTolerance(ctx, scenario.SolverVoronoi)
+	if err := errors.Join(errConformal, errVoronoi); err != nil {
+		return err
+	}
+	targets = append(targets, speedTarget("Set-up and solve within "+percent(flyByTolerance)+", against `voronoi`", voronoi, conformal, 200))
 	for _, cycles := range []int{shortRunCycles, veryLongRunCycles} {
 		peak, err := recordedRunPeakBytes(ctx, w, vector, cycles)
 		if err != nil {
@@ -97,6 +106,30 @@ func benchmarkFlyBy(ctx context.Context, w workspace, out io.Writer) error {
 	}
 	printTargets(out, targets...)
 	return nil
+}
+
+// solveWithinTolerance times a solver's cheapest quality that is accurate enough. It runs in this
+// process, since starting one takes several times as long as the default solver does.
+func solveWithinTolerance(ctx context.Context, solver scenario.Solver) (time.Duration, error) {
+	flyBy := reference.FlyBy()
+	for _, quality := range qualities() {
+		flyBy.Scenario.Numerics = scenario.Numerics{Solver: solver, Quality: quality}
+		var times []time.Duration
+		for range slowRepeats {
+			start := time.Now()
+			result, err := amoeba.Run(ctx, flyBy.Scenario)
+			if err != nil {
+				return 0, err
+			}
+			if flyBy.Error(result.Bound) <= flyByTolerance {
+				times = append(times, time.Since(start))
+			}
+		}
+		if slices.Sort(times); times != nil {
+			return times[len(times)/2], nil
+		}
+	}
+	return 0, fmt.Errorf("no quality of %s is within %s", solver, percent(flyByTolerance))
 }
 
 // flyByInFreeFEM also returns the time of one cycle, with start-up and meshing taken out.

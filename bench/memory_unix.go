@@ -9,7 +9,7 @@ import (
 )
 
 // peakBytes is the largest resident size of a finished process. Linux never reports less than the
-// parent's size at the fork, so the benchmarks themselves must stay small.
+// parent's own peak, which forgetPeak lowers.
 func peakBytes(state *os.ProcessState) int64 {
 	usage, ok := state.SysUsage().(*syscall.Rusage)
 	if !ok {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime/debug"
 	"slices"
 	"time"
 )
@@ -28,12 +29,19 @@ func measure(ctx context.Context, variables []string, command ...string) (measur
 	cmd.Env = append(os.Environ(), variables...)
 	var stdout, stderr bytes.Buffer
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	forgetPeak()
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		return measurement{}, fmt.Errorf("%s: %w\n%s%s", cmd, err, &stdout, &stderr)
 	}
 	wall := time.Since(start)
 	return measurement{stdout: stdout.Bytes(), wall: wall, peakBytes: peakBytes(cmd.ProcessState)}, nil
+}
+
+// forgetPeak shrinks this process, and resets the record of its peak size that a child would inherit.
+func forgetPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // Only Linux has it, and only Linux needs it.
 }
 
 // medianOnOneCore runs a command several times and returns the run of median duration.

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"time"
+
+	"github.com/amoeba/amoeba/internal/parallel"
 )
 
 func benchmarkSweep(ctx context.Context, w workspace, out io.Writer) error {
@@ -12,25 +15,37 @@ func benchmarkSweep(ctx context.Context, w workspace, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	sweep := func(ctx context.Context, quality string, replicates, workers int) (measurement, error) {
+		log.Printf("%d hunts at %s on %d workers", replicates, quality, workers)
+		folder, err := w.newFolder()
+		if err != nil {
+			return measurement{}, err
+		}
+		return measure(ctx, nil, binary, "sweep", "--set=numerics.quality="+quality,
+			fmt.Sprint("--replicates=", replicates), fmt.Sprint("--workers=", workers), "--out="+folder)
+	}
 	var rows []row
 	var runs []measurement
 	for _, c := range []struct {
 		quality             string
 		replicates, workers int
 	}{{"standard", 1000, 1}, {"standard", 1000, 2}, {"draft", 1000, 2}, {"draft", 10000, 2}} {
-		log.Printf("sweep of %v", c)
-		folder, err := w.newFolder()
-		if err != nil {
-			return err
-		}
-		m, err := measure(ctx, nil, binary, "sweep", "--set=numerics.quality="+c.quality,
-			fmt.Sprint("--replicates=", c.replicates), fmt.Sprint("--workers=", c.workers), "--out="+folder)
+		m, err := sweep(ctx, c.quality, c.replicates, c.workers)
 		if err != nil {
 			return err
 		}
 		runs = append(runs, m)
 		rows = append(rows, row{fmt.Sprint(c.replicates), "`" + c.quality + "`", fmt.Sprint(c.workers), duration(m.wall), megabytes(m.peakBytes)})
 	}
+	// Two processes that share nothing show what the machine's two cores can give.
+	start := time.Now()
+	if err := parallel.Each(ctx, 2, parallel.Range(2), func(ctx context.Context, _ int) error {
+		_, err := sweep(ctx, "standard", 500, 1)
+		return err
+	}); err != nil {
+		return err
+	}
+	rows = append(rows, row{"2 × 500, in two processes", "`standard`", "1 each", duration(time.Since(start)), ""})
 	printTable(out, row{"Default hunts", "Quality", "Workers", "Time", "Peak memory"}, rows...)
 	printTargets(out,
 		speedTarget("Two workers, against one", runs[0].wall, runs[1].wall, 1.8),
