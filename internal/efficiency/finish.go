@@ -57,7 +57,7 @@ func swimsClear(modes []stroke.Mode, exact chords) bool {
 	for k := range samples {
 		var c vector
 		for n, mode := range modes {
-			c[n+1], _, _ = stroke.Coefficient(mode, 2 * math.Pi * float64(k) / float64(samples))
+			c[n+1], _, _ = stroke.Coefficient(mode, 2*math.Pi*float64(k)/float64(samples))
 		}
 		if _, _, isClear := exact.barrier(&c); !isClear {
 			return false

@@ -92,7 +92,7 @@ func (s Stroke) Effort() (e Effort) {
 	for k := range s.samples() {
 		var size, speed, acceleration float64
 		for n, mode := range s.Modes {
-			value, rate, bend := Coefficient(mode, 2 * math.Pi * float64(k) / float64(s.samples()))
+			value, rate, bend := Coefficient(mode, 2*math.Pi*float64(k)/float64(s.samples()))
 			weight := max(1, float64((n+1)*(n+1))/4)
 			size, speed, acceleration = size+weight*value*value, speed+weight*rate*rate, acceleration+weight*bend*bend
 		}
