@@ -88,3 +88,16 @@ func TestEveryKeyChangesTheHuntOrIsRefused(t *testing.T) {
 func allScales() []string {
 	return []string{"scales.radius=10 um", "scales.period=60 s", "scales.receptor_density=50 /um^2", "scales.depth=10 um"}
 }
+
+func TestAKeyThatAControlLeavesIdleIsWarnedOf(t *testing.T) {
+	for key, settings := range map[string][]string{
+		"receptors.threshold":       {"receptors.threshold=0.5", "cell.steering=fixed"},
+		"bacteria.rheotaxis_cutoff": {"bacteria.rheotaxis_cutoff=9"},
+		"bacteria.rheotaxis":        {"bacteria.rheotaxis=with", "bacteria.jump=0"},
+		"bacteria.jump_interval":    {"bacteria.jump_interval=1", "bacteria.jump=0"},
+	} {
+		if warnings := start(t, parse(t, append(settings, draft)...)).Warnings(); len(warnings) != 1 || !strings.HasPrefix(warnings[0], key+" has no effect") {
+			t.Errorf("%v: %q", settings, warnings)
+		}
+	}
+}

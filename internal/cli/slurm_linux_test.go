@@ -98,3 +98,21 @@ func TestSweepOnARealSlurm(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestReproduceOnARealSlurmResumes(t *testing.T) {
+	if testenv.RequireTime(t); testing.Short() {
+		t.Skip("takes seconds")
+	}
+	startCluster(t)
+	dir := filepath.Join(t.TempDir(), "paper")
+	reproduce := []string{"reproduce", "../../examples/fit.toml", "--set", "cycles=2", "--set", "numerics.quality=draft", "--replicates", "2", "--slurm", "--out", dir}
+	if said := launch(t, append(reproduce, "--detach")...).wantExit(t, 0, "").stderr.String(); strings.Count(said, "submitted Slurm job") != 6 {
+		t.Errorf("each study should have a job:\n%s", said)
+	}
+	if said := launch(t, reproduce...).wantExit(t, 0, "").stderr.String(); strings.Contains(said, "submitted") || strings.Contains(said, "hunts to run") {
+		t.Errorf("hunts were run again:\n%s", said)
+	}
+	if report, err := os.ReadFile(filepath.Join(dir, "report.html")); err != nil || !strings.Contains(string(report), "cell.amplitude=0.28") {
+		t.Errorf("the report does not give the file's settings; error: %v", err)
+	}
+}

@@ -14,11 +14,17 @@ import (
 
 func amoeba(t *testing.T, args ...string) string {
 	t.Helper()
+	stdout, _ := amoebaSays(t, args...)
+	return stdout
+}
+
+func amoebaSays(t *testing.T, args ...string) (result, notes string) {
+	t.Helper()
 	var stdout, stderr strings.Builder
 	if status := cli.Execute(t.Context(), args, &stdout, &stderr); status != 0 {
 		t.Fatalf("amoeba %v: status %d\n%s", args, status, &stderr)
 	}
-	return stdout.String()
+	return stdout.String(), stderr.String()
 }
 
 // samples copies those of format 1, since opening a folder may write to it.
@@ -72,8 +78,10 @@ func TestAStoredRunOpensWhole(t *testing.T) {
 func TestStoredCheckpointsResume(t *testing.T) {
 	path := samples(t)
 	for _, name := range []string{"interrupted-conformal", "interrupted-voronoi"} {
-		read(t, path(name+"/checkpoint.bin")) // Without it the run would quietly start again.
-		checkSameResult(t, amoeba(t, "run", "--resume", "--out", path(name), "--json"), read(t, path(name+".json")))
+		result, notes := amoebaSays(t, "run", "--resume", "--out", path(name), "--json")
+		if checkSameResult(t, result, read(t, path(name+".json"))); !strings.Contains(notes, "from time 1.25") {
+			t.Errorf("%s did not start from its checkpoint: %s", name, notes)
+		}
 	}
 }
 

@@ -58,7 +58,7 @@ func (e Evidence) Judge() ([]Claim, error) {
 			"k₋ = 0.1 over k₋ = 0", []Group{{unbinding, "0.1"}}, []Group{{unbinding, "0"}}),
 		e.lastsLonger(Claim{Statement: "Rheotaxis with the flow delays capture", Paper: "8 of 10 caught, and later (Fig. 5)"},
 			"with the flow over none", []Group{{rheotaxis, "with"}}, []Group{none}),
-		e.prevents(Claim{Statement: "Rheotaxis against the flow prevents capture: a true reversal", Paper: "Stated; its formula is the mirror"},
+		e.prevents(Claim{Statement: "Rheotaxis against the flow prevents capture: a true reversal", Paper: `Called "a good strategy", though its formula is the mirror; "prevents" is our word`},
 			Group{rheotaxis, "against"}),
 		e.prevents(Claim{Statement: "Rheotaxis against the flow prevents capture: mirrored, as printed", Paper: "0 of 10 caught (Fig. 5)"}, mirrored),
 		e.catchesMore(Claim{Statement: "Mirrored rheotaxis makes capture rarer", Paper: "10 of 10 caught without it, and 0 of 10 with (Fig. 5)"},

@@ -33,7 +33,7 @@ func (e Evidence) crowdClaims() ([]Claim, error) {
 		for _, group := range means {
 			each = append(each, strings.Replace(fmt.Sprintf("%.2f", meanOf(group, nil)), "NaN", "none", 1))
 		}
-		c.Ours, c.Test = strings.Join(each, ", ")+" for 1, 6, 8, 12; ", fmt.Sprintf("Mean %s after cycle %d", name, settling)
+		c.Ours, c.Test = strings.Join(each, ", ")+" for 1, 6, 8, 12; ", fmt.Sprintf("Mean %s from cycle %d to the end of each hunt", name, settling)
 		return byRatio(c, results.Plan.Replicates, "12 over 1", func(items []int) float64 { return meanOf(means[len(means)-1], items) / meanOf(means[0], items) })
 	}
 	return []Claim{

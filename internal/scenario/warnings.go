@@ -11,7 +11,7 @@ const moveSeconds = 400e-9
 
 // Warnings says if a valid scenario will be slow, or lies outside the range of measured accuracy.
 func Warnings(s Scenario) []string {
-	var warnings []string
+	warnings := idleKeys(s)
 	if cost := costWarning(s); cost != "" {
 		warnings = append(warnings, cost)
 	}
@@ -33,6 +33,22 @@ func Warnings(s Scenario) []string {
 		warnings = append(warnings, fmt.Sprintf(
 			"receptors.noise = %g changes R by a large factor within one step, so its statistics are approximate", noise))
 	}
+	return warnings
+}
+
+// idleKeys are not refused, because a control that switches off steering, rheotaxis or jumps usually
+// keeps every other setting.
+func idleKeys(s Scenario) (warnings []string) {
+	b, usual := s.Bacteria, Default()
+	note := func(idle bool, key, while string) {
+		if idle {
+			warnings = append(warnings, key+" has no effect while "+while)
+		}
+	}
+	note(s.Receptors.Threshold != usual.Receptors.Threshold && s.Cell.Steering != SteerByReceptors, "receptors.threshold", "the cell does not steer by its receptors")
+	note(b.RheotaxisCutoff != usual.Bacteria.RheotaxisCutoff && b.Rheotaxis == RheotaxisNone, "bacteria.rheotaxis_cutoff", `bacteria.rheotaxis is "none"`)
+	note(b.Rheotaxis != RheotaxisNone && b.Jump == 0, "bacteria.rheotaxis", "bacteria.jump is 0")
+	note(b.JumpInterval != usual.Bacteria.JumpInterval && b.Jump == 0, "bacteria.jump_interval", "bacteria.jump is 0")
 	return warnings
 }
 
