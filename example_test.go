@@ -70,3 +70,12 @@ func ExampleRunStudy() {
 	fmt.Println("smell helps:", guided.Caught.Low > blind.Caught.High)
 	// Output: smell helps: true
 }
+
+func ExampleParseStudy() {
+	study, err := amoeba.ParseStudy("grid.toml", []byte("[vary]\nsignal.diffusion = 'log:0.1:10:3'"), "cycles=50")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(study.Vary, study.Replicates, study.Scenario.Cycles)
+	// Output: [{signal.diffusion [0.1 1 10]}] 100 50
+}
