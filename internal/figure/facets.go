@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/amoeba/amoeba/internal/chart"
+	"github.com/amoeba/amoeba/internal/quantity"
 	"github.com/amoeba/amoeba/internal/scenario"
 )
 
@@ -16,6 +17,23 @@ import (
 type factor struct {
 	scenario.Axis
 	stride int
+	unit   string // that all its values were given in, and have been stripped of
+}
+
+func newFactor(axis scenario.Axis, stride int) factor {
+	bare := factor{Axis: scenario.Axis{Key: axis.Key}, stride: stride}
+	for _, value := range axis.Values {
+		number, unit, found := quantity.Split(strings.Trim(value, `"`))
+		if !found || bare.unit != "" && bare.unit != typeset(unit) {
+			return factor{Axis: axis, stride: stride}
+		}
+		bare.Values, bare.unit = append(bare.Values, strconv.FormatFloat(number, 'g', -1, 64)), typeset(unit)
+	}
+	return bare
+}
+
+func typeset(value string) string {
+	return strings.NewReplacer(`"`, "", "um", "µm", "uM", "µM", "^2", "²").Replace(value)
 }
 
 // factorsOf has the key with the most values first, and stand-ins with one value up to two factors.
@@ -23,7 +41,7 @@ func factorsOf(plan scenario.Plan) (factors []factor) {
 	stride := plan.Groups()
 	for _, axis := range plan.Vary {
 		stride /= len(axis.Values)
-		factors = append(factors, factor{axis, stride})
+		factors = append(factors, newFactor(axis, stride))
 	}
 	slices.SortStableFunc(factors, func(a, b factor) int { return len(b.Values) - len(a.Values) })
 	for len(factors) < 2 {
@@ -42,7 +60,7 @@ func (f factor) parameter() scenario.Parameter {
 
 // name is a value, short enough for a label. A number keeps the digits that tell it from the others.
 func (f factor) name(k int) string {
-	if x, err := strconv.ParseFloat(f.Values[k], 64); err == nil && x != math.Trunc(x) {
+	if x, err := strconv.ParseFloat(f.Values[k], 64); err == nil && (x != math.Trunc(x) || f.unit != "") {
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
 		if slices.ContainsFunc(f.Values, func(other string) bool {
 			y, _ := strconv.ParseFloat(other, 64)
@@ -55,7 +73,7 @@ func (f factor) name(k int) string {
 	if strings.HasPrefix(f.Values[k], "[") && len(f.Values[k]) > 12 {
 		return fmt.Sprint("list ", k+1)
 	}
-	name := []rune(strings.NewReplacer(`"`, "", "um", "µm", "uM", "µM", "^2", "²").Replace(f.Values[k]))
+	name := []rune(typeset(f.Values[k]))
 	if len(name) > 24 {
 		return fmt.Sprintf("%s… (%d)", string(name[:18]), k+1)
 	}
@@ -67,14 +85,16 @@ func (f factor) setting(k int) string {
 	if f.Key == "" {
 		return ""
 	}
-	return cmp.Or(f.parameter().Symbol, f.Key[strings.LastIndex(f.Key, ".")+1:]) + " = " + f.name(k)
+	return strings.TrimSpace(cmp.Or(f.parameter().Symbol, f.Key[strings.LastIndex(f.Key, ".")+1:]) + " = " + f.name(k) + " " + f.unit)
 }
 
 // categories has the values evenly spaced.
 func (f factor) categories() chart.Axis {
 	p := f.parameter()
 	axis := chart.Axis{Label: strings.TrimSpace(p.Key + " " + p.Symbol)}
-	if p.Unit != "" && !strings.ContainsAny(f.Values[0], `"[`) { // a quantity has its own
+	if f.unit != "" {
+		axis.Label += " (" + f.unit + ")"
+	} else if p.Unit != "" && !strings.ContainsAny(f.Values[0], `"[`) { // a quantity has its own
 		axis.Label += " (" + strings.ReplaceAll(p.Unit, "period", "cycle") + ")"
 	}
 	for k := range f.Values {
