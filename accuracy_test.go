@@ -114,7 +114,7 @@ func TestTurningAScenarioTurnsItsResult(t *testing.T) {
 				return amoeba.Point{real(z), imag(z)}
 			}
 			want, got := straight.Result(), turned.Result()
-			if got.Caught != want.Caught || distance(got.Cell, turn(want.Cell)) > 1e-9 {
+			if got.Caught != want.Caught || !(distance(got.Cell, turn(want.Cell)) <= 1e-9) {
 				t.Fatalf("%s, %v°: %+v, from %+v", rheotaxis, degrees, got, want)
 			}
 			for k, p := range want.Bacteria {

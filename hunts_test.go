@@ -34,7 +34,7 @@ func catchTimes(t *testing.T, sc amoeba.Scenario, n int) (times []float64) {
 func checkSameFraction(t *testing.T, what string, k1, n1, k2, n2 float64) {
 	t.Helper()
 	p := (k1 + k2) / (n1 + n2)
-	if math.Abs(k1/n1-k2/n2) > 3*math.Sqrt(p*(1-p)*(1/n1+1/n2)) {
+	if !(math.Abs(k1/n1-k2/n2) <= 3*math.Sqrt(p*(1-p)*(1/n1+1/n2))) {
 		t.Errorf("%s: %v of %v, against %v of %v", what, k1, n1, k2, n2)
 	}
 }
@@ -77,7 +77,7 @@ func TestCatchTimesDoNotShiftFromStandardToFine(t *testing.T) {
 		shift += (fine[k] - standard[k]) / runs
 	}
 	// The catch times scatter by about 10 cycles, so this is the sampling error of 100 hunts.
-	if math.Abs(shift) > 1 {
+	if !(math.Abs(shift) <= 1) {
 		t.Errorf("catch times %v and %v", standard, fine)
 	}
 }

@@ -134,7 +134,7 @@ func allScales() []string {
 func TestTheIndexFollowsAGradientAndNotASource(t *testing.T) {
 	r := run(t, parse(t, draft, "cycles=2", "bacteria.count=0", "cell.steering=fixed", "cell.heading=30",
 		"signal.background=1", "signal.gradient=[0, 0.01]", "signal.sources=[{position=[-5,0]}]"))
-	if r.ChemotacticIndex == nil || math.Abs(*r.ChemotacticIndex-0.5) > 1e-12 {
+	if r.ChemotacticIndex == nil || !(math.Abs(*r.ChemotacticIndex-0.5) <= 1e-12) {
 		t.Errorf("a heading 60° off the gradient gives %v", numbersOf(r))
 	}
 }
@@ -152,10 +152,10 @@ func TestRheotaxisReadsTheChosenSideOfAChange(t *testing.T) {
 			return sim.Bacteria(nil)[0].Position
 		}
 		early, late := firstJump(change-moment, "before"), firstJump(change+moment, "before")
-		if distance(early, late) < 1e-3 {
+		if !(distance(early, late) >= 1e-3) {
 			t.Fatalf("at %v the two sides are alike", change)
 		}
-		if before, after := firstJump(change, "before"), firstJump(change, "after"); distance(before, early) > 10*moment || distance(after, late) > 10*moment {
+		if before, after := firstJump(change, "before"), firstJump(change, "after"); !(distance(before, early) <= 10*moment) || !(distance(after, late) <= 10*moment) {
 			t.Errorf("at %v: before gives %v, want %v; after gives %v, want %v", change, before, early, after, late)
 		}
 	}

@@ -46,7 +46,7 @@ func TestBothBudgetsClose(t *testing.T) {
 		if !(r.BudgetError < 1e-9 && *r.ScentBudgetError < 1e-9) || r.Escaped > 0 || r.Caught == 0 {
 			t.Errorf("%s: %+v", solver, r)
 		}
-		if want := 3 / 0.7 * -math.Expm1(-0.7*r.Time); math.Abs(scent.Dissolved/want-1) > 1e-9 {
+		if want := 3 / 0.7 * -math.Expm1(-0.7*r.Time); !(math.Abs(scent.Dissolved/want-1) <= 1e-9) {
 			t.Errorf("%s: %v of scent at time %v, want %v", solver, scent.Dissolved, r.Time, want)
 		}
 	}
@@ -64,7 +64,7 @@ func TestScentSettlesToItsBesselProfile(t *testing.T) {
 		field := finish(t, parse(t, still, "numerics.solver="+solver, "cycles=7", "arena.half_width=6", "bacteria.count=0", "scent.secretion=2", "scent.decay=1")).Field()
 		for k, p := range field.Points {
 			r := math.Hypot(p[0], p[1])
-			if want := 2 * besselK(0, r) / (2 * math.Pi * besselK(1, 1)); r < 3 && math.Abs(field.Scent[k]/want-1) > 0.03 {
+			if want := 2 * besselK(0, r) / (2 * math.Pi * besselK(1, 1)); !(r >= 3) && !(math.Abs(field.Scent[k]/want-1) <= 0.03) {
 				t.Fatalf("%s: %v at r = %v, want %v", solver, field.Scent[k], r, want)
 			}
 		}
@@ -77,7 +77,7 @@ func TestFastBacteriaCannotTunnel(t *testing.T) {
 	const count = 6000
 	r := run(t, parse(t, draft, still, tumbling, "cycles=1", "cell.reach=0", "bacteria.speed=900", "bacteria.run_time=1e9",
 		"bacteria.distance=2", "arena.half_width=3", fmt.Sprint("bacteria.count=", count)))
-	if want := count / 6.0; math.Abs(float64(r.Caught)-want) > 3*math.Sqrt(want*5/6) || r.Caught+r.Escaped != count {
+	if want := count / 6.0; !(math.Abs(float64(r.Caught)-want) <= 3*math.Sqrt(want*5/6)) || r.Caught+r.Escaped != count {
 		t.Errorf("%d caught and %d escaped, want %v caught", r.Caught, r.Escaped, want)
 	}
 }
@@ -95,7 +95,7 @@ func TestAFastBacteriumLeavesAnEvenTrail(t *testing.T) {
 		}
 	}
 	for _, amount := range radii[:6] {
-		if math.Abs(amount*140-1) > 0.25 {
+		if !(math.Abs(amount*140-1) <= 0.25) {
 			t.Fatalf("each radius of the trail holds %v", radii)
 		}
 	}
@@ -106,7 +106,7 @@ func TestRunsDoNotDependOnTheStep(t *testing.T) {
 	end := func(p string) amoeba.Point {
 		return run(t, parse(t, draft, still, tumbling, "cycles=2", "bacteria.speed=9", "bacteria.rotational_diffusion=1", "cell.polarization_time="+p)).Bacteria[0]
 	}
-	if a, b := end("0.1"), end("0.237"); distance(a, b) > 1e-9 || distance(a, amoeba.Point{10, 0}) < 0.1 {
+	if a, b := end("0.1"), end("0.237"); !(distance(a, b) <= 1e-9) || !(distance(a, amoeba.Point{10, 0}) >= 0.1) {
 		t.Errorf("%v and %v", a, b)
 	}
 }
@@ -126,7 +126,7 @@ func TestBacteriaFollowTheChemicalThatTheySense(t *testing.T) {
 		}
 		for chemical, sign := range map[string]float64{"folate": 1, "scent": -1} {
 			toward, away := meanX("bacteria.senses="+chemical, "bacteria.chemotaxis=toward"), meanX("bacteria.senses="+chemical, "bacteria.chemotaxis=away")
-			if sign*(toward.Value-away.Value) < 5*math.Hypot(toward.StandardError(), away.StandardError()) {
+			if !(sign*(toward.Value-away.Value) >= 5*math.Hypot(toward.StandardError(), away.StandardError())) {
 				t.Errorf("%s, %s: moved %v toward and %v away", solver, chemical, toward.Value, away.Value)
 			}
 		}
@@ -136,7 +136,7 @@ func TestBacteriaFollowTheChemicalThatTheySense(t *testing.T) {
 func TestSourcesAndTheChemotacticIndex(t *testing.T) {
 	sim := finish(t, parse(t, draft, "cycles=3", "bacteria.count=0", "cell.steering=fixed", "cell.heading=60", "arena.half_width=1e4",
 		"signal.sources=[{position=[9000,0], secretion=2, on=0.33, off=2.01}, {position=[0,5], on=3}, {position=[-9000,0], secretion=0, on=1, off=2}]"))
-	if r := sim.Result(); math.Abs(sim.Budget().Secreted-2*1.68) > 1e-12 || math.Abs(*r.ChemotacticIndex-0.5) > 1e-4 {
+	if r := sim.Result(); !(math.Abs(sim.Budget().Secreted-2*1.68) <= 1e-12) || !(math.Abs(*r.ChemotacticIndex-0.5) <= 1e-4) {
 		t.Errorf("secreted %v, with an index of %v", sim.Budget().Secreted, *r.ChemotacticIndex)
 	}
 	// Strokes stop counting at the source, so swimming straight past it leaves the index at 1.
@@ -149,12 +149,12 @@ func TestRandomStartsAreUniformAndOutOfReach(t *testing.T) {
 	starts := parse(t, "bacteria.count=20000", "bacteria.region=[[4,2],[0,-2]]", "cell.reach=1").Starts()
 	var x stats.Mean
 	for _, p := range starts {
-		if x.Add(p[0]); math.Hypot(p[0], p[1]) <= 2 || p[0] > 4 || math.Abs(p[1]) > 2 {
+		if x.Add(p[0]); !(math.Hypot(p[0], p[1]) > 2) || !(p[0] <= 4) || !(math.Abs(p[1]) <= 2) {
 			t.Fatalf("a start at %v", p)
 		}
 	}
 	// The centroid of the square less a half disc of radius 2.
-	if want := (32 - 16.0/3) / (16 - 2*math.Pi); math.Abs(x.Value-want) > 3*x.StandardError() {
+	if want := (32 - 16.0/3) / (16 - 2*math.Pi); !(math.Abs(x.Value-want) <= 3*x.StandardError()) {
 		t.Errorf("mean x %v, want %v", x.Value, want)
 	}
 }

@@ -87,10 +87,10 @@ func TestShortcutsAsPrinted(t *testing.T) {
 		return exact, run(t, sc)
 	}
 	exact, printed := both("[[0,2]]")
-	if printed.BudgetError < 1e-3 {
+	if !(printed.BudgetError >= 1e-3) {
 		t.Errorf("averaging lost only %v of the folate", printed.BudgetError)
 	}
-	if miss := distance(exact.Bacteria[0], printed.Bacteria[0]); miss < 1e-4 || miss > 0.1 {
+	if miss := distance(exact.Bacteria[0], printed.Bacteria[0]); !(miss >= 1e-4) || !(miss <= 0.1) {
 		t.Errorf("the series moved the bacterium by %v", miss)
 	}
 	// The boundary tiles reach halfway to the first layer, which is 0.3 out.

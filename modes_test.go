@@ -28,7 +28,7 @@ func TestTheSolversAgreeOnACustomStroke(t *testing.T) {
 	conformal := finish(t, sc, amoeba.ObserverFunc(checkInvariants)).Result()
 	sc.Numerics.Solver = "voronoi"
 	voronoi := run(t, sc)
-	if err := (reference.Case{Bound: conformal.Bound}).Error(voronoi.Bound); !(err < 0.02) || math.Abs(conformal.Cell[0]/5-0.1611997651) > 1e-9 || !(voronoi.BudgetError < 1e-9) {
+	if err := (reference.Case{Bound: conformal.Bound}).Error(voronoi.Bound); !(err < 0.02) || !(math.Abs(conformal.Cell[0]/5-0.1611997651) <= 1e-9) || !(voronoi.BudgetError < 1e-9) {
 		t.Errorf("%+v and %+v", conformal, voronoi)
 	}
 }

@@ -89,7 +89,7 @@ func TestRulesSnapToTheNearestSite(t *testing.T) {
 		}
 		cell := sim.Cell()
 		swum := math.Atan2(cell.Position[1]-from[1], cell.Position[0]-from[0]) * 180 / math.Pi
-		if cell.Heading != c[1] || math.Abs(math.Remainder(swum-c[1], 360)) > 1e-9 {
+		if cell.Heading != c[1] || !(math.Abs(math.Remainder(swum-c[1], 360)) <= 1e-9) {
 			t.Errorf("asked for %v°, the cell heads for %v° and swims along %v°, want %v°", c[0], cell.Heading, swum, c[1])
 		}
 	}
@@ -105,14 +105,14 @@ func TestRulesMoveBacteriaByTheirSteps(t *testing.T) {
 	}
 	sim := finishWith(t, amoeba.Rules{Motility: func(b amoeba.BacteriumSenses) amoeba.Point {
 		made := b.Memory[0]
-		if math.Abs(b.Time-(made+1)*interval) > 1e-12 || distance(b.Position, after(b.ID, made)) > 1e-12 || distance(b.Flow, amoeba.Point{}) > 1e-12 {
+		if !(math.Abs(b.Time-(made+1)*interval) <= 1e-12) || !(distance(b.Position, after(b.ID, made)) <= 1e-12) || !(distance(b.Flow, amoeba.Point{}) <= 1e-12) {
 			t.Errorf("after %v steps the rule is shown %+v", made, b)
 		}
 		b.Memory[0]++
 		return amoeba.Point{0.3 * b.Interval, -0.2 * b.Interval}
 	}}, sc)
 	for id := range sc.Bacteria.Positions {
-		if got, want := sim.Result().Bacteria[id], after(id, math.Floor(3/interval)); distance(got, want) > 1e-12 {
+		if got, want := sim.Result().Bacteria[id], after(id, math.Floor(3/interval)); !(distance(got, want) <= 1e-12) {
 			t.Errorf("bacterium %d ends at %v, want %v", id, got, want)
 		}
 	}
@@ -143,7 +143,7 @@ func TestRulesInAStudy(t *testing.T) {
 			t.Errorf("seed %d gives another result alone", sc.Seed)
 		}
 		for _, other := range group.Results[:k] {
-			if result.Cell == other.Cell || distance(result.Bacteria[0], other.Bacteria[0]) < 0.01 {
+			if result.Cell == other.Cell || !(distance(result.Bacteria[0], other.Bacteria[0]) >= 0.01) {
 				t.Errorf("two seeds end alike: %+v and %+v", result, other)
 			}
 		}

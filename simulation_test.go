@@ -86,7 +86,7 @@ func TestOutcomes(t *testing.T) {
 		{[]string{"bacteria.positions=[[0,1.1],[3,0]]", "arena.half_width=3"}, amoeba.Escaped, 1, 1, 0.01, 0.1},
 	} {
 		r := run(t, parse(t, append(c.settings, "cycles=2", "cell.steering=fixed", "numerics.quality=draft")...))
-		if r.Outcome != c.outcome || r.Caught != c.caught || r.Escaped != c.escaped || r.Time < c.earliest || r.Time > c.last {
+		if r.Outcome != c.outcome || r.Caught != c.caught || r.Escaped != c.escaped || !(r.Time >= c.earliest) || !(r.Time <= c.last) {
 			t.Errorf("%v: %+v", c.settings, r)
 		}
 	}
@@ -102,7 +102,7 @@ func TestJumpsKeepTheirOwnClock(t *testing.T) {
 		for k, end := range run(t, sc).Bacteria {
 			squared += math.Pow(distance(end, starts[k])/sc.Bacteria.Jump, 2) / count
 		}
-		if math.Abs(squared/jumps-1) > 4/math.Sqrt(count) {
+		if !(math.Abs(squared/jumps-1) <= 4/math.Sqrt(count)) {
 			t.Errorf("interval %v: as if %v jumps, want %v", interval, squared, jumps)
 		}
 	}
@@ -119,7 +119,7 @@ func TestAnotherBacteriumOrQualityShiftsNoStream(t *testing.T) {
 func TestBlindCellHasMeanPCIOfAHalf(t *testing.T) {
 	const cycles = 400
 	r := run(t, parse(t, fmt.Sprint("cycles=", cycles), "cell.steering=random", "bacteria.count=0", "numerics.quality=draft"))
-	if math.Abs(r.MeanPCI-0.5) > 4*math.Sqrt(0.125/cycles) {
+	if !(math.Abs(r.MeanPCI-0.5) <= 4*math.Sqrt(0.125/cycles)) {
 		t.Errorf("mean PCI %v", r.MeanPCI)
 	}
 }

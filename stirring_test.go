@@ -60,10 +60,10 @@ func TestDipolesCarryAndTurnEachOther(t *testing.T) {
 		return finish(t, parse(t, pinned("cell.amplitude=0", "cell.position=[300,0]", "arena.half_width=400", "cycles=1", "numerics.quality=draft",
 			"bacteria.dipole=0.5", "bacteria.positions="+positions)...)).Bacteria(nil)
 	}
-	if b := pair("[[0,-1.5],[0,1.5]]"); math.Abs((9-math.Pow(distance(b[0].Position, b[1].Position), 2))/2-1) > 0.005 {
+	if b := pair("[[0,-1.5],[0,1.5]]"); !(math.Abs((9-math.Pow(distance(b[0].Position, b[1].Position), 2))/2-1) <= 0.005) {
 		t.Errorf("they end at %v", b)
 	}
-	if b := pair("[[0,0],[20,20]]"); math.Abs(cmplx.Phase(asComplex(b[1].Axis))/(0.5/800)-1) > 0.005 {
+	if b := pair("[[0,0],[20,20]]"); !(math.Abs(cmplx.Phase(asComplex(b[1].Axis))/(0.5/800)-1) <= 0.005) {
 		t.Errorf("they end at %v", b)
 	}
 }
@@ -78,7 +78,7 @@ func TestTheStirredFlowVanishesOnWalls(t *testing.T) {
 				t.Errorf("%s: the flow at %v is %v", model, at, u)
 			}
 		}
-		if u := sim.Velocity(amoeba.Point{2.5, 1}); math.Hypot(u[0], u[1]) < 0.5 {
+		if u := sim.Velocity(amoeba.Point{2.5, 1}); !(math.Hypot(u[0], u[1]) >= 0.5) {
 			t.Errorf("%s: the flow beside a bacterium is only %v", model, u)
 		}
 	}
@@ -101,7 +101,7 @@ func TestStirredHuntsConserveFolateAndResume(t *testing.T) {
 			resumed.Step()
 			resumed.Velocity(amoeba.Point{2, 0}) // Looking must change nothing.
 		}
-		if b := sim.Budget(); sim.Err() != nil || !(b.Imbalance() < 1e-9) || b.Absorbed <= 0 {
+		if b := sim.Budget(); sim.Err() != nil || !(b.Imbalance() < 1e-9) || !(b.Absorbed > 0) {
 			t.Errorf("%v: %v, %+v", settings, sim.Err(), b)
 		}
 		if !bytes.Equal(sim.Checkpoint(), resumed.Checkpoint()) {

@@ -26,7 +26,7 @@ func wantStroke(t *testing.T, report []byte, direction float64) {
 	if err := json.Unmarshal(report, &got); err != nil {
 		t.Fatal(err)
 	}
-	if math.Hypot(got.Displacement[0]-15.77*direction, got.Displacement[1]) > 0.03*15.77 {
+	if !(math.Hypot(got.Displacement[0]-15.77*direction, got.Displacement[1]) <= 0.03*15.77) {
 		t.Errorf("moved %v, want %g along x", got.Displacement, 15.77*direction)
 	}
 }

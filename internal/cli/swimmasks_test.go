@@ -36,7 +36,7 @@ func TestSwimReadsMasksAndTheirTags(t *testing.T) {
 			t.Fatal(err)
 		}
 		miss := math.Hypot(got.Displacement[0]/c.pixel-15.77, got.Displacement[1]/c.pixel)
-		if miss > 0.03*15.77 || got.Duration != c.duration || !strings.Contains(stderr.String(), c.note) {
+		if !(miss <= 0.03*15.77) || got.Duration != c.duration || !strings.Contains(stderr.String(), c.note) {
 			t.Errorf("%v: %+v\n%s", c.args, got, &stderr)
 		}
 	}

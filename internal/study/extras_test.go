@@ -27,7 +27,7 @@ func TestProbesAreColumnsOfAGrowingSweep(t *testing.T) {
 	err = tidy.Read(f.path(runsFile), false, []string{"group", "replicate", "probe_0", "probe_1"}, func(row *tidy.Row) {
 		sc, _ := f.Scenario(row.Index(0, 2), row.Index(1, 2))
 		r, err := engine.Run(t.Context(), sc)
-		if got, want := []string{row.Text(2), row.Text(3)}, append(tidy.Numbers(r.Probes...), "")[:2]; err != nil || !slices.Equal(got, want) || r.Probes[0] <= 0 {
+		if got, want := []string{row.Text(2), row.Text(3)}, append(tidy.Numbers(r.Probes...), "")[:2]; err != nil || !slices.Equal(got, want) || !(r.Probes[0] > 0) {
 			row.Fail("%q, want %q; %v", got, want, err)
 		}
 	})

@@ -69,7 +69,7 @@ func TestMasksGiveEachCellsPath(t *testing.T) {
 			for _, frame := range film.Frames {
 				centre := blobOf(frame.Points).centre
 				paths += fmt.Sprintf(" %.6g", real(centre))
-				if cmplx.Abs(centre-complex(real(centre), 15)) > 1e-9 {
+				if !(cmplx.Abs(centre-complex(real(centre), 15)) <= 1e-9) {
 					t.Errorf("%s: centre %v", name, centre)
 				}
 			}

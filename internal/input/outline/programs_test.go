@@ -146,7 +146,7 @@ func TestNapariShapes(t *testing.T) {
 		return fmt.Appendf(nil, "index,shape-type,vertex-index,axis-0,axis-1\n0,%s,0,0,0\n0,%[1]s,1,0,8\n0,%[1]s,2,2,8\n0,%[1]s,3,2,0\n", kind)
 	}
 	for _, p := range mustRead(t, "a.csv", shape("ellipse")).Frames[0].Points {
-		if r := math.Hypot(real(p)/4-1, imag(p)-1); math.Abs(r-1) > 1e-12 {
+		if r := math.Hypot(real(p)/4-1, imag(p)-1); !(math.Abs(r-1) <= 1e-12) {
 			t.Fatalf("%v is off the ellipse", p)
 		}
 	}

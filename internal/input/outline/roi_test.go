@@ -124,7 +124,7 @@ func TestROICurves(t *testing.T) {
 			area += imag(cmplx.Conj(p)*points[(i+1)%len(points)]) / 2
 			mean += p / complex(float64(len(points)), 0)
 		}
-		if math.Abs(area/c.area-1) > 5e-4 || cmplx.Abs(mean-(12+21.5i)) > 1e-12 || len(points) != c.points {
+		if !(math.Abs(area/c.area-1) <= 5e-4) || !(cmplx.Abs(mean-(12+21.5i)) <= 1e-12) || len(points) != c.points {
 			t.Errorf("%s: %d points about %v enclose %g, want %d about (12+21.5i) and %g", name, len(points), mean, area, c.points, c.area)
 		}
 	}

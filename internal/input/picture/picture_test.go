@@ -82,7 +82,7 @@ func TestReadsWhatPythonWrites(t *testing.T) {
 				size, interval = 0.25, 1.5
 			}
 			miss := math.Abs(tags.PixelWidth-size) + math.Abs(tags.PixelHeight-size) + math.Abs(tags.Interval-interval)
-			if err != nil || frames != 3 || miss > 1e-12 || (len(tags.Notes) > 0) != (rest == "slices.tif") {
+			if err != nil || frames != 3 || !(miss <= 1e-12) || (len(tags.Notes) > 0) != (rest == "slices.tif") {
 				t.Errorf("%d frames, %+v, %v", frames, tags, err)
 			}
 		})

@@ -14,7 +14,7 @@ func TestParse(t *testing.T) {
 		{1 / 60.2214076, Dimension{3, -1, -1}}: {"1e7 /(M s)", "10 uM^-1 s^-1", "1e7/M/s"},
 	} {
 		for _, text := range texts {
-			if got, err := Parse(text); err != nil || got.Dimension != want.Dimension || math.Abs(got.Value/want.Value-1) > 1e-14 {
+			if got, err := Parse(text); err != nil || got.Dimension != want.Dimension || !(math.Abs(got.Value/want.Value-1) <= 1e-14) {
 				t.Errorf("%q: %v, %v", text, got, err)
 			}
 		}

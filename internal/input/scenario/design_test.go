@@ -34,7 +34,7 @@ func TestADesignSurvivesItsFile(t *testing.T) {
 	}
 	for point := range plan.Points() {
 		s, err := plan.Group(point)
-		if err != nil || s.Bacteria.Distance < 4 || s.Bacteria.Distance > 8 {
+		if err != nil || !(s.Bacteria.Distance >= 4) || !(s.Bacteria.Distance <= 8) {
 			t.Fatal(s.Bacteria.Distance, err)
 		}
 		if point%6 == 0 {

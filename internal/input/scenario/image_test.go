@@ -108,7 +108,7 @@ func TestSlopesAndCurvesBecomeFewPieces(t *testing.T) {
 				p, _ := arc.At(0.5)
 				worst = max(worst, math.Abs(c.beyond(real(p), imag(p))))
 			}
-			if len(s.Walls.Image) != 1 || len(s.Walls.Image[0]) > c.most || worst > 1 {
+			if len(s.Walls.Image) != 1 || len(s.Walls.Image[0]) > c.most || !(worst <= 1) {
 				t.Errorf("%s, %d samples: off by %v pixels with %v", name, samples, worst, s.Walls.Image)
 			}
 		}

@@ -64,7 +64,7 @@ func TestStarts(t *testing.T) {
 	}
 	for i, p := range mustParse(t, "bacteria = {count = 7, angle = 750}").Starts() {
 		sin, cos := math.Sincos(math.Pi/6 + 2*math.Pi*float64(i)/7)
-		if math.Hypot(p[0]-10*cos, p[1]-10*sin) > 1e-13 {
+		if !(math.Hypot(p[0]-10*cos, p[1]-10*sin) <= 1e-13) {
 			t.Errorf("bacterium %d of 7 starts at %v", i, p)
 		}
 	}

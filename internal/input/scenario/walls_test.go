@@ -43,7 +43,7 @@ func TestWallsBoundTheRightFluid(t *testing.T) {
 		{[]string{"scales.radius=10 um", `walls.obstacles=[["20 um",1],[4,1],[4,3],[2,3]]`, "walls.obstacles[0][1][0]=40 um"}, cut - 4, 25},
 	} {
 		s := withWalls(t, c.sets...)
-		if got := fluidArea(s); math.Abs(got-c.area) > 1e-9 || WallsOf(s).Enclosed != (c.area > 0) || math.Abs(HalfWidthOf(s)-c.halfWidth) > 1e-12 {
+		if got := fluidArea(s); !(math.Abs(got-c.area) <= 1e-9) || WallsOf(s).Enclosed != (c.area > 0) || !(math.Abs(HalfWidthOf(s)-c.halfWidth) <= 1e-12) {
 			t.Errorf("%v: area %v within %v, want %v within %v", c.sets, got, HalfWidthOf(s), c.area, c.halfWidth)
 		}
 	}
@@ -55,7 +55,7 @@ func TestWallsAreBuiltOnceAndFollowAChange(t *testing.T) {
 	if err != nil || WallsOf(replicate) != WallsOf(s) {
 		t.Errorf("the walls were built again; error: %v", err)
 	}
-	if replicate.Walls.Outline[0][1][0] = 20; fluidArea(replicate) < fluidArea(s)+30 {
+	if replicate.Walls.Outline[0][1][0] = 20; !(fluidArea(replicate) >= fluidArea(s)+30) {
 		t.Errorf("areas %v and %v", fluidArea(replicate), fluidArea(s))
 	}
 }
@@ -126,7 +126,7 @@ func TestTheSolverFollowsTheScenario(t *testing.T) {
 func TestARegionScattersOverFreeFluid(t *testing.T) {
 	s := withWalls(t, "walls.dish=6", "cell.others=[{position=[3,0]}]", "bacteria.region=[[-6,-6],[6,6]]", "bacteria.count=500")
 	for _, p := range s.Starts() {
-		if r := math.Hypot(p[0], p[1]); r >= 6 || r <= 1.15 || math.Hypot(p[0]-3, p[1]) <= 1.15 {
+		if r := math.Hypot(p[0], p[1]); !(r < 6) || !(r > 1.15) || !(math.Hypot(p[0]-3, p[1]) > 1.15) {
 			t.Errorf("a bacterium starts at %v", p)
 		}
 	}

@@ -15,12 +15,12 @@ func TestAnnulusHasAnOuterCurveAndAHole(t *testing.T) {
 		t.Fatalf("%d curves", len(rings))
 	}
 	for i, radius := range []float64{16, -8} {
-		if area, want := Area(rings[i]), math.Pi*radius*math.Abs(radius); math.Abs(area/want-1) > 0.005 {
+		if area, want := Area(rings[i]), math.Pi*radius*math.Abs(radius); !(math.Abs(area/want-1) <= 0.005) {
 			t.Errorf("area %g, want %g", area, want)
 		}
 		for _, z := range rings[i] {
 			// Linear interpolation errs by at most curvature/8.
-			if miss := math.Abs(cmplx.Abs(z-centre) - math.Abs(radius)); miss > 1.0/(8*7) {
+			if miss := math.Abs(cmplx.Abs(z-centre) - math.Abs(radius)); !(miss <= 1.0/(8*7)) {
 				t.Fatalf("%v is off by %g", z, miss)
 			}
 		}

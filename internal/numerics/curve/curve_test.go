@@ -73,11 +73,11 @@ func TestRoundedLoopsAreSmooth(t *testing.T) {
 			next := loop[(k+1)%len(loop)]
 			_, arriving := a.At(1)
 			_, leaving := next.At(0)
-			if turned += a.Turn; a.To != next.From || math.Abs(cmplx.Phase(leaving/arriving)) > 1e-6 || math.Abs(a.Turn) > math.Pi/2 || !(a.Length() > 0) {
+			if turned += a.Turn; a.To != next.From || !(math.Abs(cmplx.Phase(leaving/arriving)) <= 1e-6) || !(math.Abs(a.Turn) <= math.Pi/2) || !(a.Length() > 0) {
 				t.Fatalf("%+v is followed by %+v", a, next)
 			}
 		}
-		if math.Abs(turned-2*math.Pi) > 1e-9 {
+		if !(math.Abs(turned-2*math.Pi) <= 1e-9) {
 			t.Fatalf("turned by %v", turned)
 		}
 	}
@@ -107,12 +107,12 @@ func TestQueriesAgreeWithBruteForce(t *testing.T) {
 		for range 300 {
 			x := anywhere(rng, 2*float64(side))
 			point, normal, got := r.Nearest(x)
-			if want := distanceTo(edges, x); math.Abs(got-want) > 2*tolerance || cmplx.Abs(point+plane.Scale(got, normal)-x) > 1e-9 || !r.Enclosed {
+			if want := distanceTo(edges, x); !(math.Abs(got-want) <= 2*tolerance) || !(cmplx.Abs(point+plane.Scale(got, normal)-x) <= 1e-9) || !r.Enclosed {
 				t.Fatalf("%v is %v from %v along %v, want %v", x, got, point, normal, want)
 			}
 			least, visits, most := math.Inf(1), 0, 0
 			r.Near(x, 0.8, func(p, n complex128, d float64) {
-				if least, visits = min(least, d), visits+1; cmplx.Abs(p+plane.Scale(d, n)-x) > 1e-9 {
+				if least, visits = min(least, d), visits+1; !(cmplx.Abs(p+plane.Scale(d, n)-x) <= 1e-9) {
 					t.Fatalf("%v is not %v from %v along %v", x, d, p, n)
 				}
 			})
@@ -121,7 +121,7 @@ func TestQueriesAgreeWithBruteForce(t *testing.T) {
 					most++
 				}
 			}
-			if visits != most || visits > 0 && math.Abs(least-got) > 1e-12 {
+			if visits != most || visits > 0 && !(math.Abs(least-got) <= 1e-12) {
 				t.Fatalf("%d arcs near %v, the least at %v; want %d and %v", visits, x, least, most, got)
 			}
 			y := x + anywhere(rng, 1)
@@ -138,7 +138,7 @@ func TestBouncesStayInTheFluidAndCanBeRetraced(t *testing.T) {
 	for x, k := complex(5.5, 0), 0; k < 50_000; k++ {
 		by := anywhere(rng, 1.5)
 		to, rebound := r.Bounce(x, by)
-		if _, _, room := r.Nearest(to); !(room > 0) || math.Abs(cmplx.Abs(rebound/by)-1) > 1e-12 || r.Blocks(x, x+by) == (rebound == by && to == x+by) {
+		if _, _, room := r.Nearest(to); !(room > 0) || !(math.Abs(cmplx.Abs(rebound/by)-1) <= 1e-12) || r.Blocks(x, x+by) == (rebound == by && to == x+by) {
 			t.Fatalf("%v + %v ends at %v, %v from a wall, along %v", x, by, to, room, rebound)
 		}
 		if back, _ := r.Bounce(to, -rebound); rebound != by {
@@ -156,13 +156,13 @@ func TestBouncesStayInTheFluidAndCanBeRetraced(t *testing.T) {
 
 func TestBouncesFollowTheMirrorImages(t *testing.T) {
 	slit := NewRegion([]Loop{Rounded(rectangle(-100, 100+1i), 0.1)})
-	if to, rebound := slit.Bounce(0.25i, 7+1001i); cmplx.Abs(to-(7+0.75i)) > 1e-6 || cmplx.Abs(rebound-(7-1001i)) > 1e-9 {
+	if to, rebound := slit.Bounce(0.25i, 7+1001i); !(cmplx.Abs(to-(7+0.75i)) <= 1e-6) || !(cmplx.Abs(rebound-(7-1001i)) <= 1e-9) {
 		t.Errorf("1001 reflections end at %v along %v", to, rebound)
 	}
 	// A step along a hollow wall glides round it, and one at a joint of two arcs does not slip through.
 	dish := NewRegion([]Loop{Circle(0, 2, true)})
 	for _, c := range [][3]complex128{{2, 0.1i, cmplx.Rect(2, 0.05)}, {0, 3, 1}, {0, 9i, 1i}, {2, 1, 1}} {
-		if to, _ := dish.Bounce(c[0], c[1]); cmplx.Abs(to-c[2]) > 1e-6 || cmplx.Abs(to) >= 2 {
+		if to, _ := dish.Bounce(c[0], c[1]); !(cmplx.Abs(to-c[2]) <= 1e-6) || !(cmplx.Abs(to) < 2) {
 			t.Errorf("%v + %v ends at %v, want %v", c[0], c[1], to, c[2])
 		}
 	}
@@ -176,7 +176,7 @@ func TestNothingPassesAThinShell(t *testing.T) {
 		if k%2 == 0 { // straight at a joint
 			by = 2 * (r.Loops[0][k/2%8].From - x)
 		}
-		if x, _ = r.Bounce(x, by); max(math.Abs(real(x)), math.Abs(imag(x))) >= 1 || r.Enclosed {
+		if x, _ = r.Bounce(x, by); !(max(math.Abs(real(x)), math.Abs(imag(x))) < 1) || r.Enclosed {
 			t.Fatalf("step %d ends at %v", k, x)
 		}
 	}
@@ -202,7 +202,7 @@ func TestMeetingsAgreeWithBruteForce(t *testing.T) {
 			return slices.ContainsFunc(first, func(b [2]complex128) bool { return crosses(a, b[0], b[1]) })
 		})
 		m, got := Meet(loops, 1e-6)
-		if got != want || got && math.Abs(distanceTo(first, m.At)) > 2e-3 || !got && (Containers(loops)[1] == 0) != (distanceTo(first, loops[1][0].From) > 0) {
+		if got != want || got && !(math.Abs(distanceTo(first, m.At)) <= 2e-3) || !got && (Containers(loops)[1] == 0) != (distanceTo(first, loops[1][0].From) > 0) {
 			t.Fatalf("%v, %v; want %v", m, got, want)
 		}
 		if got {

@@ -97,7 +97,7 @@ func checkRegion(t *testing.T, r *Region, loops [][]complex128, inner []complex1
 		}
 		angle := func(at, from, to complex128) float64 { return math.Abs(cmplx.Phase((to - at) / (from - at))) }
 		a, b := points[edge[0]], points[edge[1]]
-		if excess := angle(points[c], a, b) + angle(points[d], a, b) - math.Pi; excess > 1e-9 {
+		if excess := angle(points[c], a, b) + angle(points[d], a, b) - math.Pi; !(excess <= 1e-9) {
 			t.Fatalf("the angles facing edge %v exceed π by %g", edge, excess)
 		}
 	}
@@ -161,7 +161,7 @@ func TestRegionRefusesBadLoops(t *testing.T) {
 		7:      {{7, 7, 7}},
 	} {
 		var crossing *CrossingError
-		if _, _, err := r.Triangulate(loops, triangularLattice(5, 0.3), nil); !errors.As(err, &crossing) || cmplx.Abs(crossing.At-at) > 1e-12 {
+		if _, _, err := r.Triangulate(loops, triangularLattice(5, 0.3), nil); !errors.As(err, &crossing) || !(cmplx.Abs(crossing.At-at) <= 1e-12) {
 			t.Errorf("got %v, want a crossing at %v", err, at)
 		}
 	}
@@ -215,7 +215,7 @@ func dishMesher(tb testing.TB, count int) func() int {
 
 func TestRegionReusesItsMemory(t *testing.T) {
 	mesh := dishMesher(t, 500)
-	if count := testing.AllocsPerRun(2, func() { mesh() }); count > 0 {
+	if count := testing.AllocsPerRun(2, func() { mesh() }); !(count <= 0) {
 		t.Errorf("%v allocations", count)
 	}
 }

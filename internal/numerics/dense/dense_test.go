@@ -62,7 +62,7 @@ func TestProductsMatchGonum(t *testing.T) {
 				p.addMulVec(y.Data, a.view(), x.Data, -1)
 			})
 			onEveryPath(t, fmt.Sprint("Axpy ", depth), z, plus(z, 0.3, x.gonum()), 1e-14, func(p path, z Matrix) { p.axpy(z.Data, 0.3, x.Data) })
-			if got, want := Dot(x.Data, z.Data), floats.Dot(x.Data, z.Data); math.Abs(got-want) > 1e-12 {
+			if got, want := Dot(x.Data, z.Data), floats.Dot(x.Data, z.Data); !(math.Abs(got-want) <= 1e-12) {
 				t.Fatalf("Dot of %d values is %g, want %g", depth, got, want)
 			}
 		}

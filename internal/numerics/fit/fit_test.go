@@ -96,7 +96,7 @@ func TestRoughOutlinesFitAndTheirErrorIsTrue(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if measured := bruteError(points, s); s.Crosses() || s.Error > DefaultTolerance || !(math.Abs(measured-s.Error) < 3e-4) {
+			if measured := bruteError(points, s); s.Crosses() || !(s.Error <= DefaultTolerance) || !(math.Abs(measured-s.Error) < 3e-4) {
 				t.Errorf("%d modes claim an error of %g and have %g; crossing is %v", len(s.C), s.Error, measured, s.Crosses())
 			}
 		})
@@ -143,7 +143,7 @@ func TestOutlinesWithNoFitAreRefused(t *testing.T) {
 
 func TestANarrowBayIsMissedAndSaysByHowMuch(t *testing.T) {
 	_, err := Outline(t.Context(), slot(), DefaultTolerance)
-	if miss, ok := errors.AsType[Miss](err); !ok || miss.Best < 0.2 || miss.Best > 50/(100*math.Sqrt2) {
+	if miss, ok := errors.AsType[Miss](err); !ok || !(miss.Best >= 0.2) || !(miss.Best <= 50/(100*math.Sqrt2)) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -41,7 +41,7 @@ func TestEasingMeetsTheFullSolveAtThirdOrder(t *testing.T) {
 				apart = max(apart, math.Abs(f-solved.Folate[l.Index(j, k)]))
 			}
 		}
-		if !(apart > 0) || previous > 0 && math.Abs(math.Log2(previous/apart)-3) > 0.1 {
+		if !(apart > 0) || !(previous <= 0) && !(math.Abs(math.Log2(previous/apart)-3) <= 0.1) {
 			t.Errorf("share %v: %v apart, after %v", share, apart, previous)
 		}
 		previous = apart

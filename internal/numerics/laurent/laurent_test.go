@@ -69,14 +69,14 @@ func TestPowerIsTheDissipationAndThereIsNoTorque(t *testing.T) {
 				zeta := sigma / complex(q, 0)
 				_, slope := f.At(zeta)
 				turning, strain := f.gradient(zeta)
-				if math.Abs(real(turning)) > 1e-6 {
+				if !(math.Abs(real(turning)) <= 1e-6) {
 					t.Fatalf("a divergence of %v", 2*real(turning))
 				}
 				dissipation += 4 * math.Pow(cmplx.Abs(strain*slope), 2) / (q * q * q) * 2 * x / rings * 2 * math.Pi / rays
 			}
 			swirl += 1e5 * imag(f.Velocity(1e5*sigma)/sigma) / rays
 		}
-		if math.Abs(dissipation-f.Power()) > 1e-4*f.Power()+1e-9 || math.Abs(swirl) > 1e-6 {
+		if !(math.Abs(dissipation-f.Power()) <= 1e-4*f.Power()+1e-9) || !(math.Abs(swirl) <= 1e-6) {
 			t.Errorf("power %v, dissipation %v, swirl %v", f.Power(), dissipation, swirl)
 		}
 	}
@@ -90,7 +90,7 @@ func TestRigidMotionIsUndone(t *testing.T) {
 		motion.Inner = append(motion.Inner, 0.7i*c)
 	}
 	f, err := Solve(m, motion)
-	if err != nil || cmplx.Abs(f.Translation+2-1i)+math.Abs(f.Rotation+0.7)+cmplx.Abs(f.Velocity(1.5i))+math.Abs(f.Power()) > 1e-13 {
+	if err != nil || !(cmplx.Abs(f.Translation+2-1i)+math.Abs(f.Rotation+0.7)+cmplx.Abs(f.Velocity(1.5i))+math.Abs(f.Power()) <= 1e-13) {
 		t.Errorf("%+v, %v", f, err)
 	}
 }
@@ -100,7 +100,7 @@ func TestInvert(t *testing.T) {
 	for range 200 {
 		m := Map{1, randomSeries(rng, 6, 0.16)}
 		zeta := cmplx.Rect(1+3*math.Pow(rng.Float64(), 4), 7*rng.Float64())
-		if x, _ := m.At(zeta); cmplx.Abs(m.Invert(x)-zeta) > 1e-10 || cmplx.Abs(m.Invert(0)) >= 1 {
+		if x, _ := m.At(zeta); !(cmplx.Abs(m.Invert(x)-zeta) <= 1e-10) || !(cmplx.Abs(m.Invert(0)) < 1) {
 			t.Fatalf("%+v: %v, want %v", m, m.Invert(x), zeta)
 		}
 	}

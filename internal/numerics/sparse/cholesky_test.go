@@ -154,7 +154,7 @@ func TestLongTailsAreSolvedWithoutSubnormals(t *testing.T) {
 		hasBelow := func(values []float64, limit float64) bool {
 			return slices.ContainsFunc(values, func(v float64) bool { return v != 0 && math.Abs(v) < limit })
 		}
-		if hasBelow(x, 1e-241) || hasBelow(c.factor, 1e-66) || mass > 1 && !hasBelow(x, 1e-200) {
+		if hasBelow(x, 1e-241) || hasBelow(c.factor, 1e-66) || !(mass <= 1) && !hasBelow(x, 1e-200) {
 			t.Errorf("mass %g: the tails end in the wrong place", mass)
 		}
 	}
@@ -191,7 +191,7 @@ func TestMemoryIsReused(t *testing.T) {
 		}
 		c.Solve(b)
 	})
-	if count > 0 {
+	if !(count <= 0) {
 		t.Errorf("%v allocations", count)
 	}
 }

@@ -48,7 +48,7 @@ func TestSobolFindsIshigamisShares(t *testing.T) {
 		got, exact := ishigamiShares(t, Hypercube{1, 4000}, c.replicates, c.noise)
 		t.Logf("%v: %.3f, exactly %.3f", c, got, exact)
 		for k, e := range got {
-			if width := e.High - e.Low; math.Abs(e.Value-exact[k]) > width || width > 0.12 { // 4 standard errors
+			if width := e.High - e.Low; !(math.Abs(e.Value-exact[k]) <= width) || !(width <= 0.12) { // 4 standard errors
 				t.Errorf("%v: share %d is %v, want %.4f", c, k, e, exact[k])
 			}
 		}
@@ -107,12 +107,12 @@ func TestPRCCOfIshigamiAndOfExtremes(t *testing.T) {
 	inputs, output := ishigamiSample(Hypercube{1, 1000})
 	got, _ := PRCC(inputs, output)
 	for k, want := range []float64{ishigamiPRCC(), 0, 0} {
-		if e := got[k]; math.Abs(e.Value-want) > e.High-e.Low || e.High-e.Low > 0.16 {
+		if e := got[k]; !(math.Abs(e.Value-want) <= e.High-e.Low) || !(e.High-e.Low <= 0.16) {
 			t.Errorf("input %d has %v, want %.4f", k, e, want)
 		}
 	}
 	inputs, _ = ishigamiSample(Hypercube{1, 30})
-	if got, ok := PRCC(inputs, inputs[1]); !ok || got[1].Low < 0.999999 || math.Abs(got[0].Value) > 1e-3 {
+	if got, ok := PRCC(inputs, inputs[1]); !ok || !(got[1].Low >= 0.999999) || !(math.Abs(got[0].Value) <= 1e-3) {
 		t.Errorf("an output that is an input has %v", got)
 	}
 	rare := make([]float64, 30)

@@ -14,7 +14,7 @@ func TestWilson(t *testing.T) {
 		count, total int
 		low, high    float64
 	}{{81, 263, 0.2553, 0.3662}, {15, 148, 0.0624, 0.1605}, {0, 20, 0, 0.1611}, {1, 29, 0.0061, 0.1718}} {
-		if f := Wilson(c.count, c.total); math.Abs(f.Low-c.low) > 5e-5 || math.Abs(f.High-c.high) > 5e-5 {
+		if f := Wilson(c.count, c.total); !(math.Abs(f.Low-c.low) <= 5e-5) || !(math.Abs(f.High-c.high) <= 5e-5) {
 			t.Errorf("%+v: %+v", c, f)
 		}
 	}
@@ -31,7 +31,7 @@ func TestIncidenceWithCensoringAndCompetition(t *testing.T) {
 		t.Fatalf("%+v", curve)
 	}
 	for k, p := range curve {
-		if w := want[k]; p.Time != w.Time || p.AtRisk != w.AtRisk || math.Abs(p.Caught-w.Caught)+math.Abs(p.Escaped-w.Escaped) > 1e-15 {
+		if w := want[k]; p.Time != w.Time || p.AtRisk != w.AtRisk || !(math.Abs(p.Caught-w.Caught)+math.Abs(p.Escaped-w.Escaped) <= 1e-15) {
 			t.Errorf("%+v, want %+v", p, w)
 		}
 	}
@@ -39,7 +39,7 @@ func TestIncidenceWithCensoringAndCompetition(t *testing.T) {
 
 // From Newcombe (1998), Statistics in Medicine 17:873, table II, method 10.
 func TestDifference(t *testing.T) {
-	if d := Difference(Wilson(56, 70), Wilson(48, 80)); math.Abs(d.Low-0.0524) > 5e-5 || math.Abs(d.High-0.3339) > 5e-5 {
+	if d := Difference(Wilson(56, 70), Wilson(48, 80)); !(math.Abs(d.Low-0.0524) <= 5e-5) || !(math.Abs(d.High-0.3339) <= 5e-5) {
 		t.Errorf("%+v", d)
 	}
 }
@@ -66,7 +66,7 @@ func TestBootstrapOfAMean(t *testing.T) {
 		}
 		return mean
 	})
-	if half := z95 * 0.5 / math.Sqrt(n); !ok || math.Abs(e.Low-0.5+half) > 0.1*half || math.Abs(e.High-0.5-half) > 0.1*half {
+	if half := z95 * 0.5 / math.Sqrt(n); !ok || !(math.Abs(e.Low-0.5+half) <= 0.1*half) || !(math.Abs(e.High-0.5-half) <= 0.1*half) {
 		t.Errorf("%+v", e)
 	}
 }

@@ -34,12 +34,12 @@ func TestDipolesFollowTheirStreamFunction(t *testing.T) {
 		d, u, spin, strain := Dipoles{Size: size}, make([]complex128, 2), make([]float64, 2), make([]complex128, 2)
 		d.Place([]complex128{0, z}, []complex128{cmplx.Rect(strength, 2*axis), 3i})
 		d.Mutual(u, spin, strain)
-		if cmplx.Abs(u[1]/flow(z)-1) > 1e-5 {
+		if !(cmplx.Abs(u[1]/flow(z)-1) <= 1e-5) {
 			t.Errorf("at %v the flow is %v, not %v", z, u[1], flow(z))
 		}
 		for _, step := range []complex128{h, h * 1i} {
 			got, want := complex(0, spin[1])*step+strain[1]*cmplx.Conj(step), (flow(z+step)-flow(z-step))/2
-			if cmplx.Abs(got/want-1) > 1e-4 {
+			if !(cmplx.Abs(got/want-1) <= 1e-4) {
 				t.Errorf("at %v the flow changes by %v, not %v", z, got, want)
 			}
 		}

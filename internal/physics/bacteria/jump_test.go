@@ -42,7 +42,7 @@ func TestMeanJump(t *testing.T) {
 			(&Jumps{Length: 0.5, Interval: 1, Rheotaxis: c.rule, Cutoff: 2}).Move(&p, uniformFlow(cmplx.Rect(speed, flowAngle)))
 			var mean complex128
 			for _, place := range p.Places {
-				if math.Abs(cmplx.Abs(place.X)-0.5) > 1e-15 {
+				if !(math.Abs(cmplx.Abs(place.X)-0.5) <= 1e-15) {
 					t.Fatalf("%s: a jump of %v", name, place.X)
 				}
 				mean += place.X / (0.5 * n)
@@ -52,7 +52,7 @@ func TestMeanJump(t *testing.T) {
 				blur := q * (1 - q) * math.Pi
 				bias = math.Sin((1-q)*math.Pi) / ((1 - q) * math.Pi) * math.Exp(-blur*blur/2)
 			}
-			if want := complex(bias, 0) * c.direction; cmplx.Abs(mean-want) > 3/math.Sqrt(n) {
+			if want := complex(bias, 0) * c.direction; !(cmplx.Abs(mean-want) <= 3/math.Sqrt(n)) {
 				t.Errorf("%s at speed %v: mean %v, want %v", name, speed, mean, want)
 			}
 		}
@@ -66,7 +66,7 @@ func TestJumpsInStillFluidTurnWithTheBearing(t *testing.T) {
 		(&Jumps{Length: 1, Interval: 1, Rheotaxis: With, Cutoff: 1, Bearing: bearing}).Move(&p, uniformFlow(0))
 		return p.Places[0].X
 	}
-	if plain, turned := jump(0), jump(math.Pi/2); cmplx.Abs(turned-1i*plain) > 1e-15 {
+	if plain, turned := jump(0), jump(math.Pi/2); !(cmplx.Abs(turned-1i*plain) <= 1e-15) {
 		t.Errorf("%v turned into %v", plain, turned)
 	}
 }

@@ -53,7 +53,7 @@ func TestMeanSquaredDisplacement(t *testing.T) {
 				squared.Add(real(place.X * cmplx.Conj(place.X)))
 			}
 			want := 2 * c.rule.Speed * c.rule.Speed * (gamma*time - 1 + math.Exp(-gamma*time)) / (gamma * gamma)
-			if math.Abs(squared.Value-want) > 3.5*squared.StandardError() {
+			if !(math.Abs(squared.Value-want) <= 3.5*squared.StandardError()) {
 				t.Errorf("%+v at %v: %v ± %v, want %v", c.rule, time, squared.Value, squared.StandardError(), want)
 			}
 		}
@@ -82,7 +82,7 @@ func TestChemotacticDrift(t *testing.T) {
 		tumbling := (1 - c.meanCosine) / runTime
 		gamma := tumbling + c.wobble
 		want := c.gain * k * slope * speed * speed * tumbling / (2 * gamma * (1 + gamma*memory) * (k + c0) * (k + c0))
-		if math.Abs(drift.Value-want) > 3*drift.StandardError() || drift.StandardError() > 0.04*math.Abs(want) {
+		if !(math.Abs(drift.Value-want) <= 3*drift.StandardError()) || !(drift.StandardError() <= 0.04*math.Abs(want)) {
 			t.Errorf("gain %v: %v ± %v, want %v", c.gain, drift.Value, drift.StandardError(), want)
 		}
 	}
@@ -104,7 +104,7 @@ func TestJefferyOrbit(t *testing.T) {
 			}
 			time, turned = time+dt*min(1, (-2*math.Pi-turned)/step), turned+step
 		}
-		if want := 2 * math.Pi * (ratio + 1/ratio) / rate; math.Abs(time/want-1) > 1e-4 || math.Abs(first*(1+ratio*ratio)/rate+1) > 1e-3 {
+		if want := 2 * math.Pi * (ratio + 1/ratio) / rate; !(math.Abs(time/want-1) <= 1e-4) || !(math.Abs(first*(1+ratio*ratio)/rate+1) <= 1e-3) {
 			t.Errorf("ratio %v: period %v, want %v; first turning at %v", ratio, time, want, first)
 		}
 	}

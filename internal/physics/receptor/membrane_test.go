@@ -47,7 +47,7 @@ func TestNoiseHasItoMomentsAtAnySpeedOfKinetics(t *testing.T) {
 			mean += r / sites
 			variance += (r - wantMean) * (r - wantMean) / sites
 		}
-		if math.Abs(mean-wantMean) > 4*math.Sqrt(wantVariance/sites) || math.Abs(variance/wantVariance-1) > 0.06 {
+		if !(math.Abs(mean-wantMean) <= 4*math.Sqrt(wantVariance/sites)) || !(math.Abs(variance/wantVariance-1) <= 0.06) {
 			t.Errorf("γ = %v: mean %v of %v, variance %v of %v", degradation, mean, wantMean, variance, wantVariance)
 		}
 	}

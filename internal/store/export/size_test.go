@@ -27,7 +27,7 @@ func TestSizeIsCloseToWhatIsWritten(t *testing.T) {
 		}
 		return err
 	}))
-	if math.Abs(float64(estimate)/float64(written)-1) > 0.2 {
+	if !(math.Abs(float64(estimate)/float64(written)-1) <= 0.2) {
 		t.Errorf("estimated %d bytes, wrote %d", estimate, written)
 	}
 }

@@ -29,12 +29,12 @@ func TestLivingRunResumesAndReadsBack(t *testing.T) {
 				next := (i + 1) % MembranePoints
 				turn += distance(p, s.Membrane.Points[next]) * (s.Membrane.Curvature[i] + s.Membrane.Curvature[next]) / 2
 			}
-			if math.Abs(turn/(2*math.Pi)-1) > 0.02 || distance(s.Membrane.Points[0], s.Position) > 2 {
+			if !(math.Abs(turn/(2*math.Pi)-1) <= 0.02) || !(distance(s.Membrane.Points[0], s.Position) <= 2) {
 				t.Errorf("cell %d at time %g turns by %g, and has a point at %v", k, s.Time, turn, s.Membrane.Points[0])
 			}
 		}
 	}
-	if last := r.Samples[len(r.Samples)-1]; last.Membrane.Work <= 0 || last.Membrane.Work/last.Time != *result.MeanPower {
+	if last := r.Samples[len(r.Samples)-1]; !(last.Membrane.Work > 0) || last.Membrane.Work/last.Time != *result.MeanPower {
 		t.Errorf("the work is %g, and the mean power %g", last.Membrane.Work, *result.MeanPower)
 	}
 	var read, replayed Snapshot

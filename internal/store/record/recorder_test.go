@@ -92,7 +92,7 @@ func TestTablesAgreeWithTheResult(t *testing.T) {
 		}
 	}
 	pci := column(t, request.Dir, "cell.csv", "pci")
-	if mean := (pci[2] + pci[3] + pci[4]) / 3; !math.IsNaN(pci[1]) || math.Abs(mean-result.MeanPCI) > 1e-12 {
+	if mean := (pci[2] + pci[3] + pci[4]) / 3; !math.IsNaN(pci[1]) || !(math.Abs(mean-result.MeanPCI) <= 1e-12) {
 		t.Errorf("PCI is %v, want none in the first stroke and then a mean of %v", pci, result.MeanPCI)
 	}
 }
@@ -127,7 +127,7 @@ func TestSnapshotHoldsTheDissolvedFolate(t *testing.T) {
 	for i := range folate {
 		total += folate[i] * areas[i]
 	}
-	if want := column(t, request.Dir, "budget.csv", "dissolved")[3]; math.Abs(total-want) > 1e-6*want {
+	if want := column(t, request.Dir, "budget.csv", "dissolved")[3]; !(math.Abs(total-want) <= 1e-6*want) {
 		t.Errorf("the snapshot holds %v of folate and the budget says %v", total, want)
 	}
 }
@@ -166,7 +166,7 @@ func TestRecordingAllocatesNothingAsTheRunGoesOn(t *testing.T) {
 	}
 	// The solver widens its tables now and then, but not in both of two stretches.
 	allocations := min(testing.AllocsPerRun(900, step), testing.AllocsPerRun(900, step))
-	if held := cap(run.recorder.tables[receptorTable].pending); allocations > 0 || held > 2*flushSize {
+	if held := cap(run.recorder.tables[receptorTable].pending); !(allocations <= 0) || held > 2*flushSize {
 		t.Errorf("%v allocations a step and %d bytes held", allocations, held)
 	}
 }

@@ -18,7 +18,7 @@ func TestCellsAndWallsAreRecordedResumedAndReplayed(t *testing.T) {
 	result := complete(t, request)
 	r, err := Load(request.Dir)
 	must(t, err)
-	if len(r.Walls) != 1 || !r.Walls.Enclose() || math.Abs(math.Hypot(r.Walls[0][0][0], r.Walls[0][0][1])-6) > 1e-3 {
+	if len(r.Walls) != 1 || !r.Walls.Enclose() || !(math.Abs(math.Hypot(r.Walls[0][0][0], r.Walls[0][0][1])-6) <= 1e-3) {
 		t.Errorf("the walls are %v", r.Walls)
 	}
 	if len(r.Events) != 1 || r.Events[0].Cell != 1 || len(r.Others) != 1 {

@@ -112,7 +112,7 @@ func TestTheBarrierStandsWhereTheOutlineCrosses(t *testing.T) {
 		}
 		_, inside := shape(size / 1.01)
 		_, outside := shape(size * 1.01)
-		if laurent.PolygonCrosses(inside.Outline(4001)) || size < 100 && !laurent.PolygonCrosses(outside.Outline(4001)) {
+		if laurent.PolygonCrosses(inside.Outline(4001)) || !(size >= 100) && !laurent.PolygonCrosses(outside.Outline(4001)) {
 			t.Errorf("%v × %v", size, ray)
 		}
 	}

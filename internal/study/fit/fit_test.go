@@ -75,7 +75,7 @@ func TestOneKeyAgreesWithTheExactPosterior(t *testing.T) {
 	spread := 0.4 / math.Sqrt(200)
 	r := fitToy(t, Request{Groups: []observed.Group{{Hunts: hunts}}}, "signal.diffusion=log:0.1:10")
 	e := r.Estimates["signal.diffusion"]
-	if width := math.Log(e.High/e.Low) / (2 * 1.96 * spread); math.Abs(math.Log(e.Value)-centre) > spread || width < 0.9 || width > 1.3 {
+	if width := math.Log(e.High/e.Low) / (2 * 1.96 * spread); !(math.Abs(math.Log(e.Value)-centre) <= spread) || !(width >= 0.9) || !(width <= 1.3) {
 		t.Errorf("got %+v, %.2f times as wide as the exact posterior about %.3f", e, width, math.Exp(centre))
 	}
 	if r.Hunts > 10_000 || !r.Fits || len(r.Uninformed) > 0 {
@@ -105,7 +105,7 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 				r := fitToy(t, Request{Scenario: scenario.Scenario{Seed: int64(set)}, Groups: []observed.Group{data}, Hunts: 1000, Workers: 1}, key+"=0.15:0.45")
 				e := r.Estimates[key]
 				covered, rejected = covered+int(indicator(e.Low <= truth && truth <= e.High)), rejected+int(indicator(!r.Fits))
-				if e.High/e.Low > 1.8 {
+				if !(e.High/e.Low <= 1.8) {
 					t.Errorf("set %d: %+v is too wide to mean much", set, e)
 				}
 			}
@@ -127,7 +127,7 @@ func TestOpenKeysAreNamed(t *testing.T) {
 		t.Errorf("got %q", r.Warnings)
 	}
 	// Half are caught by 10 cycles where distance/D is 10.
-	if ratio := r.Best.Bacteria.Distance / r.Best.Signal.Diffusion; !r.Fits || math.Abs(math.Log(ratio/10)) > 0.13 {
+	if ratio := r.Best.Bacteria.Distance / r.Best.Signal.Diffusion; !r.Fits || !(math.Abs(math.Log(ratio/10)) <= 0.13) {
 		t.Errorf("distance/D is %g, with p = %g", ratio, r.PValue)
 	}
 }

@@ -108,7 +108,7 @@ func TestEveryFourthFrameOfANoisyFilmGivesTheSameSpeed(t *testing.T) {
 	}
 	all := meanSpeed(predictAs(t, frames, Reading{}))
 	near(t, "mean speed", meanSpeed(predictAs(t, fourths, Reading{})), all, 0.2*all)
-	if raw, rawFourths := meanSpeed(predict(t, frames)), meanSpeed(predict(t, fourths)); math.Abs(rawFourths-raw) <= 0.2*raw {
+	if raw, rawFourths := meanSpeed(predict(t, frames)), meanSpeed(predict(t, fourths)); !(math.Abs(rawFourths-raw) > 0.2*raw) {
 		t.Errorf("the film passes even unsmoothed, with %g and %g", raw, rawFourths)
 	} else {
 		t.Logf("unsmoothed, it gives %g and %g", raw, rawFourths)

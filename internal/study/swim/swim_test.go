@@ -104,7 +104,7 @@ func TestPowerOfThePapersSwimPhase(t *testing.T) {
 func TestAReciprocalFilmGoesNowhere(t *testing.T) {
 	p := predict(t, film(func(t float64) laurent.Map { return chiralStroke(min(t, 1-t)) }, 41, 1))
 	for _, track := range []Track{p.FixedAngles, p.EvenStretching} {
-		if halfway := cmplx.Abs(track.Path[20]); halfway < 0.05 {
+		if halfway := cmplx.Abs(track.Path[20]); !(halfway >= 0.05) {
 			t.Errorf("it moves only %g on the way out", halfway)
 		}
 		nearPoint(t, "displacement", track.Displacement(), 0, 2e-4)
@@ -232,7 +232,7 @@ func TestPixelsAreNoticedUnderALargeMotion(t *testing.T) {
 			frame.Outline[k] = 0.3 * complex(math.Round(real(z)), math.Round(imag(z)))
 		}
 	}
-	if p := predict(t, frames); p.erratic() <= erraticShare || !p.Noisy() {
+	if p := predict(t, frames); !(p.erratic() > erraticShare) || !p.Noisy() {
 		t.Errorf("the film passes as clean, with %g erratic", p.erratic())
 	}
 }

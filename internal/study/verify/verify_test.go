@@ -73,7 +73,7 @@ func madeUp(bound, flaw []float64) []trace {
 func TestHuntIsJudgedWhereTheCellSteers(t *testing.T) {
 	s := with()
 	r := assess(s, must(ladderOf(s)), madeUp([]float64{0, 1e-5, 0.002, 0.5}, []float64{0, 8, 0.08, 0.004}))
-	if math.Abs(*r.Error-0.02) > 1e-3 || math.Abs(*r.Order-2) > 0.1 || r.Judged.Worst != 2 || *r.Cheapest != "fine" {
+	if !(math.Abs(*r.Error-0.02) <= 1e-3) || !(math.Abs(*r.Order-2) <= 0.1) || r.Judged.Worst != 2 || *r.Cheapest != "fine" {
 		t.Errorf("error %g at %g, order %g, cheapest %s", *r.Error, r.Judged.Worst, *r.Order, *r.Cheapest)
 	}
 }
@@ -81,7 +81,7 @@ func TestHuntIsJudgedWhereTheCellSteers(t *testing.T) {
 func TestDifferentCatchIsNotAnError(t *testing.T) {
 	s, traces := with(), madeUp([]float64{0, 0.1, 0.2, 0.3}, []float64{0, 0.004, 0.004, 4})
 	traces[1].events = []engine.Event{{Time: 2.5, Outcome: engine.Caught}}
-	if r := assess(s, must(ladderOf(s)), traces); math.Abs(*r.Error-0.001) > 1e-4 || r.Judged.To != 2 || len(r.Notes) != 1 {
+	if r := assess(s, must(ladderOf(s)), traces); !(math.Abs(*r.Error-0.001) <= 1e-4) || r.Judged.To != 2 || len(r.Notes) != 1 {
 		t.Errorf("error %g up to time %g, notes %q", *r.Error, r.Judged.To, r.Notes)
 	}
 }
@@ -122,7 +122,7 @@ func TestPairingFindsASmallShift(t *testing.T) {
 	if !r.Differ || !coarse.Caught.Differs || !coarse.CatchTime.Differs || middle.Caught.Differs || middle.CatchTime.Differs {
 		t.Errorf("coarse %+v %+v, middle %+v %+v", coarse.Caught, coarse.CatchTime, middle.Caught, middle.CatchTime)
 	}
-	if d := middle.Caught.Difference; d.Low > -0.1 || d.High < 0.1 {
+	if d := middle.Caught.Difference; !(d.Low <= -0.1) || !(d.High >= 0.1) {
 		t.Errorf("20 hunts that agree cannot give an interval as narrow as %+v", d)
 	}
 }
@@ -130,7 +130,7 @@ func TestPairingFindsASmallShift(t *testing.T) {
 func TestStudentInterval(t *testing.T) {
 	// Tables give t = 2.776 for 4 degrees of freedom, and the standard error is √0.5.
 	got := studentInterval([]float64{1, 2, math.NaN(), 3, 4, 5}, 0.05)
-	if got.Value != 3 || math.Abs(got.High-3-2.776*math.Sqrt(0.5)) > 1e-3 {
+	if got.Value != 3 || !(math.Abs(got.High-3-2.776*math.Sqrt(0.5)) <= 1e-3) {
 		t.Errorf("got %+v", got)
 	}
 }

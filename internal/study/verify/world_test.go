@@ -48,7 +48,7 @@ func TestTheWorstCellIsJudgedAndStickingIsTold(t *testing.T) {
 	}
 	traces[0].stuck = new(1.0)
 	r := assess(s, steps, traces)
-	if math.Abs(*r.Error-0.04) > 1e-3 || r.Judged.Times != 1 || math.Abs(*r.Levels[1].PathError-0.03) > 1e-12 {
+	if !(math.Abs(*r.Error-0.04) <= 1e-3) || r.Judged.Times != 1 || !(math.Abs(*r.Levels[1].PathError-0.03) <= 1e-12) {
 		t.Errorf("an error of %g at %d times, and levels %+v", *r.Error, r.Judged.Times, r.Levels)
 	}
 	if !slices.ContainsFunc(r.Notes, func(note string) bool {

@@ -38,7 +38,7 @@ func TestEqualAspectKeepsASquareSquare(t *testing.T) {
 			box = box.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
-	if box.Dx() < 100 || math.Abs(float64(box.Dx()-box.Dy())) > 1 {
+	if box.Dx() < 100 || !(math.Abs(float64(box.Dx()-box.Dy())) <= 1) {
 		t.Errorf("the square is %v", box.Size())
 	}
 }
@@ -69,7 +69,7 @@ func TestFormatsShowTheSame(t *testing.T) {
 			for y := 0; y+block < want.Rect.Dy(); y += block {
 				for x := 0; x+block < want.Rect.Dx(); x += block {
 					area := image.Rect(x, y, x+block, y+block)
-					if a, b := meanGreen(got, area), meanGreen(want, area); math.Abs(a-b) > 0.07 {
+					if a, b := meanGreen(got, area), meanGreen(want, area); !(math.Abs(a-b) <= 0.07) {
 						t.Fatalf("%v has %.2f of green, and %.2f in the PNG", area, a, b)
 					}
 				}
@@ -123,7 +123,7 @@ func TestSolidLiesToTheRightOfItsOutlines(t *testing.T) {
 		for p := range slices.Chunk(picture.Pix, 4) {
 			pixels[Colour(p[0])<<16|Colour(p[1])<<8|Colour(p[2])]++
 		}
-		if got := pixels[Vermilion] / (pixels[Vermilion] + pixels[Green]); math.Abs(got-c.share) > 0.01 {
+		if got := pixels[Vermilion] / (pixels[Vermilion] + pixels[Green]); !(math.Abs(got-c.share) <= 0.01) {
 			t.Errorf("%.3f of the panel is solid, want %.3f", got, c.share)
 		}
 	}

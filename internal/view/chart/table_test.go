@@ -60,7 +60,7 @@ func TestTableSamplesAColourMap(t *testing.T) {
 		for _, row := range rows[1:] {
 			x, _ := strconv.ParseFloat(row[3], 64)
 			y, _ := strconv.ParseFloat(row[4], 64)
-			if value, err := strconv.ParseFloat(row[7], 64); err != nil || math.Abs(value-2*(x+10*y)) > 1e-5 {
+			if value, err := strconv.ParseFloat(row[7], 64); err != nil || !(math.Abs(value-2*(x+10*y)) <= 1e-5) {
 				t.Fatalf("wrong row %q", row)
 			}
 		}

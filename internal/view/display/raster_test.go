@@ -25,7 +25,7 @@ func TestALinearFieldIsExactAndOnlyTheCellIsBlank(t *testing.T) {
 		}
 		for k, got := range (Raster{plane.Point{-3, -2}, plane.Point{5, 4}, 80, 60}).Sample(field, field.Folate) {
 			x, y := -2.95+float64(k%80)/10, 3.95-float64(k/80)/10
-			if r := math.Hypot(x, y); r < 0.98 && !math.IsNaN(got) || r > 1 && !(math.Abs(got-2*x-y) < 1e-9) {
+			if r := math.Hypot(x, y); !(r >= 0.98) && !math.IsNaN(got) || !(r <= 1) && !(math.Abs(got-2*x-y) < 1e-9) {
 				t.Fatalf("%s: %v at (%v, %v)", solver, got, x, y)
 			}
 		}

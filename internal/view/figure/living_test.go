@@ -30,7 +30,7 @@ func wanderer(cycles int, persistence float64) *record.History {
 
 func TestPersistenceOfAKnownWalk(t *testing.T) {
 	curve, _ := squaredDisplacements(wanderer(20000, 8))
-	if fit := fitWalk(curve); math.Abs(fit.persistence/8-1) > 0.15 || math.Abs(fit.speed/0.3-1) > 0.03 {
+	if fit := fitWalk(curve); !(math.Abs(fit.persistence/8-1) <= 0.15) || !(math.Abs(fit.speed/0.3-1) <= 0.03) {
 		t.Errorf("got %+v, want speed 0.3 and persistence 8", fit)
 	}
 	for want, h := range map[string]*record.History{
@@ -51,7 +51,7 @@ func TestKymographRunsEvenlyFromTheFront(t *testing.T) {
 		m.Points, xs = append(m.Points, plane.Point{5 + cos, sin}), append(xs, cos)
 	}
 	for row, x := range fromFront(&m, xs, 10) { // The cell faces +y, so its left is −x.
-		if want := -math.Sin(2 * math.Pi * (0.45 - float64(row)/10)); math.Abs(x-want) > 2e-3 {
+		if want := -math.Sin(2 * math.Pi * (0.45 - float64(row)/10)); !(math.Abs(x-want) <= 2e-3) {
 			t.Errorf("row %d has %g, want %g", row, x, want)
 		}
 	}

@@ -66,7 +66,7 @@ func TestShapeAtACatchIsTheCellsOwn(t *testing.T) {
 			r := recordedHunt(t, func(sim *engine.Simulation) error {
 				if want == nil && len(sim.Events()) > 0 {
 					cell := sim.Cells(nil)[sim.Events()[0].Cell]
-					if want = cell.Outline(strokePoints); math.Abs(sim.Events()[0].Time-sim.Time()) > 1e-9 {
+					if want = cell.Outline(strokePoints); !(math.Abs(sim.Events()[0].Time-sim.Time()) <= 1e-9) {
 						t.Errorf("the catch at %g is within a step", sim.Events()[0].Time)
 					}
 					if m, living := cell.Membrane(record.MembranePoints); living {
@@ -80,7 +80,7 @@ func TestShapeAtACatchIsTheCellsOwn(t *testing.T) {
 				t.Fatalf("%d shapes for the events %v", len(drawn), r.Events)
 			}
 			for k, p := range drawn[0] {
-				if gap := cmplx.Abs(plane.Complex(p) - plane.Complex(want[k])); gap > 1e-6 {
+				if gap := cmplx.Abs(plane.Complex(p) - plane.Complex(want[k])); !(gap <= 1e-6) {
 					t.Fatalf("point %d is %g from the membrane's", k, gap)
 				}
 			}
@@ -92,10 +92,10 @@ func TestShapeAtACatchIsTheCellsOwn(t *testing.T) {
 func TestShapeAtACatchWithinAStep(t *testing.T) {
 	r := recordedHunt(t, func(*engine.Simulation) error { return nil }, "bacteria.positions=[[-0.92, -0.77]]", "bacteria.jump=1e-6", "bacteria.jump_interval=0.001")
 	drawn := drawnAtCatches(t, r)
-	if len(drawn) != 1 || r.End()-r.Events[0].Time < 0.002 {
+	if len(drawn) != 1 || !(r.End()-r.Events[0].Time >= 0.002) {
 		t.Fatalf("%d shapes for the events %v, in a hunt that ends at %g", len(drawn), r.Events, r.End())
 	}
-	if _, gap := record.Nearest(drawn[0], r.Events[0].Position); math.Abs(gap-r.Scenario.Cell.Reach) > 0.01 {
+	if _, gap := record.Nearest(drawn[0], r.Events[0].Position); !(math.Abs(gap-r.Scenario.Cell.Reach) <= 0.01) {
 		t.Errorf("the bacterium is %g from the shape, whose reach is %g", gap, r.Scenario.Cell.Reach)
 	}
 }

@@ -53,7 +53,7 @@ func checkRows(t *testing.T, f chart.Figure, want ...[3]float64) {
 	y := slices.Index(rows[0], "y")
 	for k, row := range rows[1:] {
 		for i, expected := range want[k] {
-			if got, err := strconv.ParseFloat(row[y+i], 64); err != nil || math.Abs(got-expected) > 1e-3 {
+			if got, err := strconv.ParseFloat(row[y+i], 64); err != nil || !(math.Abs(got-expected) <= 1e-3) {
 				t.Errorf("%s has %q, and not %v", f.Name, row, want[k])
 			}
 		}

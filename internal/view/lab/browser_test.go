@@ -82,7 +82,7 @@ func replaysWhatItShowed(t *testing.T, b tab) {
 
 	sc := must(scenario.Parse("hunt.toml", b.download()))
 	drops := sc.Bacteria.Arrivals
-	if len(drops) != 2 || math.Abs(drops[0].Time-dropTime) > 1e-9 || drops[0].Position[0] > -2 || drops[0].Position[1] < 2 || drops[1].Position[1] > -1 {
+	if len(drops) != 2 || !(math.Abs(drops[0].Time-dropTime) <= 1e-9) || !(drops[0].Position[0] <= -2) || !(drops[0].Position[1] >= 2) || !(drops[1].Position[1] <= -1) {
 		t.Errorf("the drops at time %g were recorded as %v", dropTime, drops)
 	}
 	replayed := must(engine.Run(t.Context(), sc))
@@ -141,7 +141,7 @@ func replaysWhatWasBuilt(t *testing.T, b tab) {
 	b.awaitText("notice", "Time ran out")
 
 	sc := must(scenario.Parse("hunt.toml", b.download()))
-	if at := sc.Cell.Others[0].Position; sc.Walls.Dish != 12 || len(sc.Walls.Obstacles[0]) != 3 || math.Hypot(at[0]+4, at[1]-3) > 0.1 {
+	if at := sc.Cell.Others[0].Position; sc.Walls.Dish != 12 || len(sc.Walls.Obstacles[0]) != 3 || !(math.Hypot(at[0]+4, at[1]-3) <= 0.1) {
 		t.Errorf("downloaded the walls %v and the cells %v", sc.Walls, sc.Cell.Others)
 	}
 	replayed := must(engine.Run(t.Context(), sc))

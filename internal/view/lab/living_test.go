@@ -25,14 +25,14 @@ func TestALivingCellShowsItsActivatorAndPolarity(t *testing.T) {
 	}
 	// The cell starts with a = −threshold, and P along its heading.
 	a, polarity := first.Living.Activator, first.Living.Polarity
-	if slices.Min(a) < -0.9501 || slices.Max(a) > -0.9499 || math.Hypot(polarity[0], polarity[1]-2) > 1e-9 {
+	if !(slices.Min(a) >= -0.9501) || !(slices.Max(a) <= -0.9499) || !(math.Hypot(polarity[0], polarity[1]-2) <= 1e-9) {
 		t.Errorf("the activator starts from %g to %g, and the polarity at %v", slices.Min(a), slices.Max(a), polarity)
 	}
 
 	p.do(lab.Command{Action: lab.Play})
 	fired := p.drawUntil(func(f *lab.Frame) bool { return f.Done || slices.Max(f.Living.Activator) > 0.5 })
 	a = fired.Living.Activator
-	if crest := fired.Outline[slices.Index(a, slices.Max(a))]; fired.Done || crest[1] < 0.7 {
+	if crest := fired.Outline[slices.Index(a, slices.Max(a))]; fired.Done || !(crest[1] >= 0.7) {
 		t.Errorf("the first wave must rise at the front, but at time %g the crest is at %v; failure %q", fired.Result.Time, crest, fired.Failure)
 	}
 

@@ -55,7 +55,7 @@ func TestFolateIsBrightestAtTheBacterium(t *testing.T) {
 		}
 		pixel := (r.Max[0] - r.Min[0]) / float64(r.Width)
 		x, y := r.Min[0]+pixel*float64(brightest%r.Width), r.Max[1]-pixel*float64(brightest/r.Width)
-		if math.Hypot(x+2, y-3) > 0.4 {
+		if !(math.Hypot(x+2, y-3) <= 0.4) {
 			t.Errorf("%s: the brightest pixel is at (%g, %g)", solver, x, y)
 		}
 	}
@@ -70,7 +70,7 @@ func TestFullestReceptorsFaceTheBacterium(t *testing.T) {
 			fullest = site
 		}
 	}
-	if at := f.Outline[fullest*len(f.Outline)/len(f.Occupancy)]; f.Heading == 0 || at[1] < 0.98 {
+	if at := f.Outline[fullest*len(f.Outline)/len(f.Occupancy)]; f.Heading == 0 || !(at[1] >= 0.98) {
 		t.Errorf("heading %g, the fullest site is drawn at %v", f.Heading, at)
 	}
 }
@@ -80,7 +80,7 @@ func TestHuntWaitsForAPageThatDrawsNothing(t *testing.T) {
 	p.do(lab.Command{Action: lab.Play})
 	time.Sleep(500 * time.Millisecond) // twenty steps at the default speed
 	p.do(lab.Command{Action: lab.Pause})
-	if reached := p.drawUntil(func(f *lab.Frame) bool { return !f.Playing }).Result.Time; reached > 0.25 {
+	if reached := p.drawUntil(func(f *lab.Frame) bool { return !f.Playing }).Result.Time; !(reached <= 0.25) {
 		t.Errorf("the hunt ran on to time %g", reached)
 	}
 }

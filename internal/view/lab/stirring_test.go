@@ -29,7 +29,7 @@ func TestAPusherShowsItsAxisAndFlow(t *testing.T) {
 	}
 	p.do(lab.Command{Action: lab.Look, View: lab.View{Centre: [2]float64{6, 0}, Width: 3, Height: 3}})
 	f := p.drawUntil(func(f *lab.Frame) bool { return f.Flow.Spacing < 0.2 })
-	if axis := f.Axes[0]; math.Hypot(float64(axis[0]), float64(axis[1])-1) > 1e-6 {
+	if axis := f.Axes[0]; !(math.Hypot(float64(axis[0]), float64(axis[1])-1) <= 1e-6) {
 		t.Errorf("the axis is %v", axis)
 	}
 	var checked int
@@ -37,7 +37,7 @@ func TestAPusherShowsItsAxisAndFlow(t *testing.T) {
 		x, y := f.Flow.First[0]+float64(k%f.Flow.Columns)*f.Flow.Spacing-6, f.Flow.First[1]+float64(k/f.Flow.Columns)*f.Flow.Spacing
 		if r := math.Hypot(x, y); math.Abs(r-1) < 0.1 {
 			checked++
-			if want := 0.5 * (y*y - x*x) / (r * r * r * r); math.Hypot(float64(u[0])-want*x, float64(u[1])-want*y) > 0.025 {
+			if want := 0.5 * (y*y - x*x) / (r * r * r * r); !(math.Hypot(float64(u[0])-want*x, float64(u[1])-want*y) <= 0.025) {
 				t.Fatalf("at (%g, %g) from the pusher the flow is %v, want (%g, %g)", x, y, u, want*x, want*y)
 			}
 		}

@@ -29,7 +29,7 @@ func TestAreaIsConserved(t *testing.T) {
 		for k, p := range points {
 			area += imag(cmplx.Conj(p)*points[(k+1)%len(points)]) / 2
 		}
-		if math.Abs(area-math.Pi) > 2e-5 {
+		if !(math.Abs(area-math.Pi) <= 2e-5) {
 			t.Fatalf("area %v", area)
 		}
 	}
@@ -61,7 +61,7 @@ func TestInvertTellsInsideFromOutside(t *testing.T) {
 			winding += cmplx.Phase((points[(k+1)%len(points)] - x) / (p - x))
 			nearest = min(nearest, cmplx.Abs(p-x))
 		}
-		if inside := cmplx.Abs(s.Invert(x)) < 1; nearest > 0.02 && inside != (winding > 1) {
+		if inside := cmplx.Abs(s.Invert(x)) < 1; !(nearest <= 0.02) && inside != (winding > 1) {
 			t.Fatalf("%+v: inside(%v) = %v", s, x, inside)
 		}
 	}
@@ -86,7 +86,7 @@ func TestTicksTileTheCycleAndEndOnEachPhase(t *testing.T) {
 		ends := map[Phase]float64{}
 		reached := 0.0
 		for _, tick := range (Stroke{Amplitude: 0.4, PolarizationTime: p}).Ticks() {
-			if tick.Start != reached || tick.Duration() <= 0 || tick.Duration() > 0.05+1e-9 {
+			if tick.Start != reached || !(tick.Duration() > 0) || !(tick.Duration() <= 0.05+1e-9) {
 				t.Fatalf("P = %v: %+v follows %v", p, tick, reached)
 			}
 			reached, ends[tick.Phase] = tick.End, tick.End

@@ -39,7 +39,7 @@ func TestTheGeneralSolverMatchesTheClosedForm(t *testing.T) {
 func TestThreeModeAndPowerReferences(t *testing.T) {
 	modes := []stroke.Mode{{Cos: []float64{0.15}}, {Sin: []float64{-0.15}}, {Cos: []float64{-0.1}}}
 	for _, p := range []float64{0.1, 0.01, 0.37} { // Timing does not matter.
-		if got := displacement(stroke.Stroke{PolarizationTime: p, Modes: modes}); math.Abs(got-0.1611997651) > 1e-10 {
+		if got := displacement(stroke.Stroke{PolarizationTime: p, Modes: modes}); !(math.Abs(got-0.1611997651) <= 1e-10) {
 			t.Errorf("P = %v: %.11f", p, got)
 		}
 	}
@@ -49,7 +49,7 @@ func TestThreeModeAndPowerReferences(t *testing.T) {
 		instant := At(stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, stroke.Swim, 0.1+0.8*float64(k)/samples)
 		power += Power(&instant) / samples
 	}
-	if got := power * 0.8 * 0.8; math.Abs(got-67.416) > 5e-4 {
+	if got := power * 0.8 * 0.8; !(math.Abs(got-67.416) <= 5e-4) {
 		t.Errorf("energy × duration = %v", got)
 	}
 }
@@ -62,12 +62,12 @@ func TestAReciprocalStrokeGoesNowhereAndTheFluidSticks(t *testing.T) {
 			draw := func() float64 { return 0.04 * rng.NormFloat64() / float64(n+1) }
 			s.Modes[n] = stroke.Mode{Mean: draw(), Cos: []float64{draw(), draw()}} // even in time, so it retraces itself
 		}
-		if got := displacement(s); math.Abs(got) > 1e-13 {
+		if got := displacement(s); !(math.Abs(got) <= 1e-13) {
 			t.Errorf("%+v moves %v", s, got)
 		}
 		const dt = 1e-6
 		at, before, after, sigma := At(s, stroke.Swim, 0.4), s.At(stroke.Swim, 0.4-dt), s.At(stroke.Swim, 0.4+dt), cmplx.Rect(1, 7*rng.Float64())
-		if want := complex(Speed(&at), 0) + (after.Map(sigma)-before.Map(sigma))/(2*dt); cmplx.Abs(Velocity(&at, sigma)-want) > 1e-8 {
+		if want := complex(Speed(&at), 0) + (after.Map(sigma)-before.Map(sigma))/(2*dt); !(cmplx.Abs(Velocity(&at, sigma)-want) <= 1e-8) {
 			t.Errorf("the fluid moves at %v, and the membrane at %v", Velocity(&at, sigma), want)
 		}
 	}

@@ -26,7 +26,7 @@ func TestDisplacementPerCycle(t *testing.T) {
 		for _, p := range []float64{0.1, 0.0123, 0.47} {
 			w := NewSwimmer(stroke.Stroke{Amplitude: eta, PolarizationTime: p}, 0)
 			swimTo(w, 1, nil)
-			if cmplx.Abs(w.Centre()-complex(want, 0)) > 1e-10 {
+			if !(cmplx.Abs(w.Centre()-complex(want, 0)) <= 1e-10) {
 				t.Errorf("η = %v, P = %v: moved %v, want %v", eta, p, w.Centre(), want)
 			}
 		}
@@ -145,7 +145,7 @@ func TestGradientMatchesDifferencesInTheLab(t *testing.T) {
 		spin, strain := w.Gradient(w.Locate(x))
 		for _, dx := range []complex128{1e-5, 1e-5i} {
 			want := (w.Velocity(w.Locate(x+dx)) - w.Velocity(w.Locate(x-dx))) / 2
-			if got := complex(0, spin)*dx + strain*cmplx.Conj(dx); cmplx.Abs(got-want) > 1e-5*cmplx.Abs(want) {
+			if got := complex(0, spin)*dx + strain*cmplx.Conj(dx); !(cmplx.Abs(got-want) <= 1e-5*cmplx.Abs(want)) {
 				t.Errorf("at %v along %v: %v, want %v", x, dx, got, want)
 			}
 		}

@@ -137,7 +137,7 @@ func TestTheOpenFlowIsExactUpToTheMembrane(t *testing.T) {
 				s.Field(world.End).Velocities([]complex128{x}, u)
 				spin, strain := s.Field(world.End).Gradient(x)
 				wantSpin, wantStrain := swimmer.Gradient(at)
-				if worst = max(worst, cmplx.Abs(u[0]-swimmer.Velocity(at))); rho > 1.1 && !(math.Abs(spin-wantSpin)+cmplx.Abs(strain-wantStrain) < 1e-2) {
+				if worst = max(worst, cmplx.Abs(u[0]-swimmer.Velocity(at))); !(rho <= 1.1) && !(math.Abs(spin-wantSpin)+cmplx.Abs(strain-wantStrain) < 1e-2) {
 					t.Errorf("%+v at %v: gradient %v, %v; want %v, %v", given, at, spin, strain, wantSpin, wantStrain)
 				}
 			}

@@ -96,7 +96,7 @@ func TestAdvectionFollowsTracersAtSecondOrder(t *testing.T) {
 		for n, start := range tracers {
 			misplaced += field.Areas[n] * math.Abs(field.Folate[n]-initial(start.X+r.swimmer.Centre()))
 		}
-		if !(misplaced < 0.02*4*math.Pi) || previous > 0 && math.Log2(previous/misplaced) < 1.8 {
+		if !(misplaced < 0.02*4*math.Pi) || !(previous <= 0) && !(math.Log2(previous/misplaced) >= 1.8) {
 			t.Errorf("refinement %d: error %v after %v", refinement, misplaced, previous)
 		}
 		previous = misplaced
@@ -174,7 +174,7 @@ func TestTheHorizonHoldsEveryPlaceAndLittleMore(t *testing.T) {
 		h.include(places[len(places)-1])
 	}
 	for _, x := range append(places, 0) {
-		if cmplx.Abs(x-h.centre) > h.radius*(1+1e-12) || h.radius > 15 {
+		if !(cmplx.Abs(x-h.centre) <= h.radius*(1+1e-12)) || !(h.radius <= 15) {
 			t.Fatalf("%+v for %v, in a disc of radius 10", h, x)
 		}
 	}

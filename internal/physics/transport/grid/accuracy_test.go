@@ -51,7 +51,7 @@ func TestSteadyGradientAroundACell(t *testing.T) {
 		b.cycles(4)
 		b.audit()
 		want := 2 * diffusion / (diffusion + k) * slope
-		if got := (b.at(1i) - b.at(-1i)) / 2; math.Abs(got/want-1) > 0.005 {
+		if got := (b.at(1i) - b.at(-1i)) / 2; !(math.Abs(got/want-1) <= 0.005) {
 			t.Errorf("with uptake %g the membrane's amplitude is %g, want %g", k, got, want)
 		}
 	}
@@ -120,7 +120,7 @@ func TestAPulseReachesAProbe(t *testing.T) {
 	b.run(79)
 	for _, x := range []complex128{source, probe} {
 		want := b.secreted * math.Exp(-plane.Abs2(x-source)/(4*time)) / (4 * math.Pi * time)
-		if got := b.at(x); math.Abs(got/want-1) > 0.02 {
+		if got := b.at(x); !(math.Abs(got/want-1) <= 0.02) {
 			t.Errorf("f(%v) = %g, want %g", x, got, want)
 		}
 	}

@@ -21,7 +21,7 @@ func TestAnEvenFieldStaysEven(t *testing.T) {
 	b.audit()
 	field := b.Field()
 	for k, f := range field.Folate {
-		if math.Abs(f-3) > 1e-9 {
+		if !(math.Abs(f-3) <= 1e-9) {
 			t.Fatalf("f(%v) = %g", field.Points[k], f)
 		}
 	}
@@ -63,7 +63,7 @@ func TestWhatIsRefusedGoesBack(t *testing.T) {
 	b := newBench(t, Spec{Diffusion: 1, Refinement: 1}, resting{0}, receptor.Kinetics{}, 2)
 	b.membranes[0] = full{1}
 	b.cycles(1)
-	if math.Abs(b.Dissolved()-1) > 1e-12 {
+	if !(math.Abs(b.Dissolved()-1) <= 1e-12) {
 		t.Errorf("%g is left of 1", b.Dissolved())
 	}
 }
@@ -84,11 +84,11 @@ func TestSourcesOnAndInACellActAtItsMembrane(t *testing.T) {
 	}
 	loaded := 0.0
 	for node, amount := range b.load {
-		if loaded += amount; node >= b.mesh.wetted() && math.Abs(amount) > 1e-9 {
+		if loaded += amount; node >= b.mesh.wetted() && !(math.Abs(amount) <= 1e-9) {
 			t.Errorf("%g went to the fluid at %v", amount, b.points[node])
 		}
 	}
-	if want := float64(len(outlets) + 1); math.Abs(loaded-want) > 1e-9 {
+	if want := float64(len(outlets) + 1); !(math.Abs(loaded-want) <= 1e-9) {
 		t.Errorf("%g was loaded, want %g", loaded, want)
 	}
 }

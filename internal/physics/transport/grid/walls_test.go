@@ -56,11 +56,11 @@ func TestNothingCrossesAThinBaffle(t *testing.T) {
 	b.cycles(2)
 	b.audit()
 	const e1 = 0.21938393439552 // E₁(1)
-	if got := b.at(probe); math.Abs(got/(e1/math.Pi)-1) > 0.01 {
+	if got := b.at(probe); !(math.Abs(got/(e1/math.Pi)-1) <= 0.01) {
 		t.Errorf("f is %g along the wall, want %g", got, e1/math.Pi)
 	}
 	for x := -4.0; x < 4; x += 0.1 {
-		if behind := b.at(complex(x, -0.0026)); behind > 1e-8 {
+		if behind := b.at(complex(x, -0.0026)); !(behind <= 1e-8) {
 			t.Fatalf("f is %g behind the wall at x = %g", behind, x)
 		}
 	}
@@ -79,7 +79,7 @@ func TestAChannelsEndsAreHeld(t *testing.T) {
 	b.audit()
 	for _, x := range []complex128{-10, -5 + 0.5i, 7, 10} {
 		want := background.At(x) + b.rate*(10-math.Abs(real(x)))/(4*diffusion)
-		if got := b.at(x); math.Abs(got/want-1) > 0.005 {
+		if got := b.at(x); !(math.Abs(got/want-1) <= 0.005) {
 			t.Errorf("f(%v) = %g, want %g", x, got, want)
 		}
 	}
@@ -121,7 +121,7 @@ func TestTightFitsAreMeshed(t *testing.T) {
 		}
 		b.cycles(1)
 		b.audit()
-		if want := area * math.Exp(-2*perimeter/area); math.Abs(b.Dissolved()/want-1) > 0.005 {
+		if want := area * math.Exp(-2*perimeter/area); !(math.Abs(b.Dissolved()/want-1) <= 0.005) {
 			t.Errorf("%s: %g is left, want %g", name, b.Dissolved(), want)
 		}
 	}

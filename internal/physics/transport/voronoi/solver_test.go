@@ -87,7 +87,7 @@ func TestTilesCoverTheTankLessTheCell(t *testing.T) {
 				t.Fatalf("%v: %v of folate became %v", c, folate, s.Dissolved())
 			}
 		})
-		if s.cellInTank() > 1e-5 {
+		if !(s.cellInTank() <= 1e-5) {
 			t.Errorf("%v: the cell is still in the tank, at %v", c, s.centre)
 		}
 	}
@@ -109,7 +109,7 @@ func TestTileAreasMatchNearestNodeCounts(t *testing.T) {
 		}
 		for v, count := range counts {
 			// The membrane's chords cut up to 0.02 from a tile.
-			if want := s.area[v] / 16 * samples; math.Abs(count-want) > 4*math.Sqrt(want)+0.02/16*samples {
+			if want := s.area[v] / 16 * samples; !(math.Abs(count-want) <= 4*math.Sqrt(want)+0.02/16*samples) {
 				t.Errorf("tile %d has area %v, but %v by sampling", v, s.area[v], count*16/samples)
 			}
 		}
@@ -134,7 +134,7 @@ func TestLaplacianIsExactOnWholeTiles(t *testing.T) {
 			if s.roles[v] != fluid || cmplx.Abs(p) > 4 {
 				continue
 			}
-			if checked++; cmplx.Abs(linear[v]) > 1e-7 || math.Abs(quadratic[v]/s.area[v]-4) > 1e-7 {
+			if checked++; !(cmplx.Abs(linear[v]) <= 1e-7) || !(math.Abs(quadratic[v]/s.area[v]-4) <= 1e-7) {
 				t.Fatalf("at %v: Δx + iΔy = %v, Δr² = %v", p, linear[v], quadratic[v]/s.area[v])
 			}
 		}
@@ -156,7 +156,7 @@ func TestPuffReflectsFromTheWall(t *testing.T) {
 	field := s.Field()
 	for k, p := range field.Points {
 		want := (math.Exp(-plane.Abs2(p-source)/spread) + math.Exp(-plane.Abs2(p-image)/spread)) / (math.Pi * spread)
-		if math.Abs(field.Folate[k]-want) > 0.01/(math.Pi*spread) {
+		if !(math.Abs(field.Folate[k]-want) <= 0.01/(math.Pi*spread)) {
 			t.Fatalf("f(%v) = %v, want %v", p, field.Folate[k], want)
 		}
 	}
@@ -167,12 +167,12 @@ func TestMeshStaysEven(t *testing.T) {
 	first := len(s.Field().Points)
 	swim(s, 10, func() {
 		for v, p := range s.mesh.Points() {
-			if s.roles[v] == fluid && (exact.Inside(s.swimmer.Locate(p)) || !s.inTank(p)) || s.area[v] > 4*s.pitch*s.pitch {
+			if s.roles[v] == fluid && (exact.Inside(s.swimmer.Locate(p)) || !s.inTank(p)) || !(s.area[v] <= 4*s.pitch*s.pitch) {
 				t.Fatalf("node at %v has area %v, with the cell at %v", p, s.area[v], s.centre)
 			}
 		}
 	})
-	if last := len(s.Field().Points); math.Abs(float64(last)/float64(first)-1) > 0.05 {
+	if last := len(s.Field().Points); !(math.Abs(float64(last)/float64(first)-1) <= 0.05) {
 		t.Errorf("%d nodes became %d", first, last)
 	}
 }
@@ -184,7 +184,7 @@ func TestAsPrintedKeepsAUniformField(t *testing.T) {
 	s.fillUniformly()
 	swim(s, 3, func() {
 		for _, f := range s.Field().Folate {
-			if math.Abs(f-1) > 1e-12 {
+			if !(math.Abs(f-1) <= 1e-12) {
 				t.Fatalf("f = %v", f)
 			}
 		}
@@ -211,7 +211,7 @@ func TestMeanOfThreeTakesTheNearest(t *testing.T) {
 		for _, v := range nearest {
 			s.area[v] *= -1
 		}
-		if math.Abs(got-want) > 1e-14 {
+		if !(math.Abs(got-want) <= 1e-14) {
 			t.Fatalf("at %v: %v, want %v", p, got, want)
 		}
 	}
