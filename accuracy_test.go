@@ -54,16 +54,12 @@ func TestCoupledCasesMatchTheReferences(t *testing.T) {
 }
 
 // The references have five decimals, too few to judge fine by, so the order comes from the
-// differences between qualities. Where diffusion is slow, the wide fluxes make the coarser grids better
-// than second order would, and hide it. So those cases are run with revision 1, which shares all else.
+// differences between qualities.
 func TestSecondOrder(t *testing.T) {
 	skipIfShort(t)
 	for _, c := range reference.Cases() {
 		if c.Name == "faint" {
 			continue
-		}
-		if c.Scenario.Signal.Diffusion <= 1 {
-			c.Scenario.Numerics.Revision = 1
 		}
 		results := atEachQuality(t, c.Scenario)
 		c.Bound = results[1].Bound

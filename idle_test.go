@@ -63,7 +63,7 @@ func TestAVariedKeyActsOrIsWarnedOf(t *testing.T) {
 				continue // A living hunt is slow.
 			}
 			sc, err := amoeba.ParseScenario("base", []byte(keyBase), slices.Concat(c.needs, c.shownBy, missing)...)
-			if err != nil || strings.HasPrefix(key, "numerics.") && key != "numerics.revision" { // They share its condition, and are slow.
+			if err != nil || strings.HasPrefix(key, "numerics.") { // They share its condition, and are slow.
 				continue
 			}
 			other, err := scenario.With(sc, key+"="+c.value)

@@ -45,7 +45,7 @@ func keyCases() map[string]keyCase {
 		"cell.polarization_time": {value: "0.2"}, "cell.reach": {value: "2"}, "cell.steering": {value: "fixed"}, "cell.heading": {value: "5"},
 		"signal.diffusion": {value: "2"}, "signal.secretion": {value: "2"}, "signal.sources": {value: "[{position=[0,2]}]"},
 		"signal.background": {value: "1"}, "signal.gradient": {value: "[0, 0.1]", shownBy: []string{"signal.background=1"}},
-		"signal.probes": {value: "[[3, 1]]"}, "numerics.revision": {value: "1", replacedBy: onMesh},
+		"signal.probes":   {value: "[[3, 1]]"},
 		"scent.secretion": {value: "1"},
 		"scent.diffusion": {value: "3", needs: scented, shownBy: append(slices.Clip(sensing), "bacteria.senses=scent")},
 		"scent.decay":     {value: "3", needs: scented, shownBy: append(slices.Clip(sensing), "bacteria.senses=scent")},

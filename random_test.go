@@ -120,9 +120,8 @@ func drawSettings(rng *rand.Rand) []string {
 	always := map[string]string{
 		"seed": fmt.Sprint(hunt), "cycles": fmt.Sprint(1 + rng.IntN(3)), "arena.half_width": fmt.Sprint(edge),
 		"bacteria.count": fmt.Sprint(rng.IntN(12)), "bacteria.distance": fmt.Sprint(1.001 + (min(edge, 5)-1.001)*math.Pow(rng.Float64(), 3)),
-		"numerics.revision": []string{"2", "2", "2", "2", "2", "1"}[rng.IntN(6)],
-		"numerics.solver":   []string{"conformal", "voronoi"}[rng.IntN(2)],
-		"numerics.quality":  []string{"draft", "draft", "draft", "draft", "draft", "standard"}[rng.IntN(6)],
+		"numerics.solver":  []string{"conformal", "voronoi"}[rng.IntN(2)],
+		"numerics.quality": []string{"draft", "draft", "draft", "draft", "draft", "standard"}[rng.IntN(6)],
 	}
 	sometimes := map[string]string{
 		"cell.modes": "[" + strings.Join(modes, ", ") + "]", "bacteria.region": "[" + place() + ", " + place() + "]",
@@ -146,7 +145,7 @@ func drawSettings(rng *rand.Rand) []string {
 		always["bacteria.size"], always["bacteria.dipole"] = fmt.Sprint(core), fmt.Sprint(40*core*core*rng.NormFloat64())
 	}
 	if always["walls.gap"] != "" || living || stirred {
-		always["numerics.solver"], always["numerics.revision"], always["numerics.quality"], always["cycles"] = "grid", "2", "draft", "1"
+		always["numerics.solver"], always["numerics.quality"], always["cycles"] = "grid", "draft", "1"
 	}
 	var settings []string
 	for _, p := range scenario.Parameters() {

@@ -27,7 +27,6 @@ func TestTheAccuracyWarningFollowsTheStrongestPlumeAndTheProbes(t *testing.T) {
 		{"", []string{pipette, "signal.probes=[[4.1,0],[11,0]]"}},
 		{"reaches signal.probes[0]", []string{pipette, "signal.probes=[[-4,0]]"}},
 		{"reaches signal.probes[0]", []string{"signal.diffusion=0.25", pipette, "signal.probes=[[4,3]]"}},
-		{"start afresh with 2", []string{"numerics.revision=1", "signal.sources=[{position=[10,0],secretion=1}]"}},
 	} {
 		got := engine.Warnings(parse(t, append(c.settings, "bacteria.count=0", "cycles=2")...))
 		if c.want == "" && got != nil || c.want != "" && (len(got) != 1 || !strings.Contains(got[0], c.want)) {

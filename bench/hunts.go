@@ -14,8 +14,8 @@ import (
 
 func benchmarkHunts(ctx context.Context, _ workspace, out io.Writer) error {
 	return compareHunts(ctx, out, reference.HuntSamples(), 100,
-		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard, Revision: 2},
-		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityFine, Revision: 2})
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard},
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityFine})
 }
 
 // benchmarkMeshHunts keeps to a few settings, as each hunt on the mesh takes seconds.
@@ -24,8 +24,8 @@ func benchmarkMeshHunts(ctx context.Context, _ workspace, out io.Writer) error {
 		return !slices.Contains([]string{"defaults", "with", "D = 0.2, δ = 0.1"}, h.Name)
 	})
 	return compareHunts(ctx, out, samples, 40,
-		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard, Revision: 2},
-		scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: scenario.QualityDraft, Revision: 2})
+		scenario.Numerics{Solver: scenario.SolverConformal, Quality: scenario.QualityStandard},
+		scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: scenario.QualityDraft})
 }
 
 func compareHunts(ctx context.Context, out io.Writer, samples []reference.Hunts, runs int, columns ...scenario.Numerics) error {

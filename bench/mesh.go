@@ -62,7 +62,7 @@ func benchmarkMeshErrors(ctx context.Context, _ workspace, out io.Writer) error 
 		for _, name := range []string{c.Name, c.Name + ", as printed"} {
 			cells := row{name}
 			for _, quality := range qualities() {
-				c.Scenario.Numerics = scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: quality, AsPrinted: name != c.Name, Revision: 2}
+				c.Scenario.Numerics = scenario.Numerics{Solver: scenario.SolverVoronoi, Quality: quality, AsPrinted: name != c.Name}
 				r, err := amoeba.Run(ctx, c.Scenario)
 				if err != nil {
 					return err

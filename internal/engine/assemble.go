@@ -90,14 +90,8 @@ func (f *fluid) useConformal(c *Cache, sc scenario.Scenario, open *exact.Open) {
 			Stroke: scenario.StrokeOf(sc), Diffusion: given.diffusion,
 			Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
 		}
-		if sc.Numerics.Revision == 1 {
-			spec.Span = sc.Arena.HalfWidth
-		}
 		spec.HalfRays = takesHalfRays(sc)
 		atlas := c.atlases.get(spec, func() *conformal.Atlas { return conformal.NewAtlas(spec) })
-		if spec.Span > 0 {
-			return open.Fit(conformal.NewFirst(atlas, open.Swimmer)), nil, nil
-		}
 		mesh := conformal.NewSolver(atlas, open.Swimmer, given.background)
 		for _, probe := range given.probes {
 			mesh.Watch(plane.Complex(probe))

@@ -167,9 +167,6 @@ func resolutionWarning(s scenario.Scenario) string {
 	if reason == "" {
 		return ""
 	}
-	if !onGrid && s.Numerics.Revision == scenario.FirstRevision { // the ranges were not measured for it
-		return reason + " may be far off with numerics.revision = 1; start afresh with 2"
-	}
 	for _, finer := range ranges[chosen+1:] {
 		if finer.outside(s) == "" {
 			return fmt.Sprintf("%s may be more than 2%% off; set numerics.quality = %q", reason, finer.quality)
@@ -184,7 +181,7 @@ func resolutionWarning(s scenario.Scenario) string {
 // hunt begins alike whatever comes later.
 func takesHalfRays(s scenario.Scenario) bool {
 	stroke, starts := scenario.StrokeOf(s), s.Starts()
-	return s.Numerics.Quality == scenario.QualityStandard && s.Numerics.Revision != scenario.FirstRevision &&
+	return s.Numerics.Quality == scenario.QualityStandard &&
 		stroke.Effort().Size <= 0.35 && len(stroke.Modes) == 0 && s.Signal.Diffusion >= 0.5 && s.Signal.Diffusion <= 2 && s.Receptors.Binding <= 3 &&
 		len(starts) > 0 && !slices.ContainsFunc(starts, func(at Point) bool { return tooFarForHalfRays(s, at) }) &&
 		len(s.Signal.Sources)+len(s.Signal.Probes) == 0 && s.Scent.Secretion == 0 && s.Bacteria.Chemotaxis == scenario.ChemotaxisNone

@@ -1,17 +1,12 @@
 package kernel
 
-// floor is the concentration below which a cell counts as empty. It keeps the tails of a plume
-// out of the subnormal numbers, which are slow.
-const floor = 1e-250
-
-// grain rounds a signed value to a multiple of about 10⁻²⁴⁶ when added and taken away, for the same reason.
+// grain rounds a signed value to a multiple of about 10⁻²⁴⁶ when added and taken away. That keeps
+// the tails of a plume out of the subnormal numbers, which are slow.
 const grain = 1e-230
 
 // Path is an implementation of the kernels.
 type Path interface {
-	explicit(*Grid, *Faces)
 	solveAround(g *Grid, f *Faces, rings int)
-	solveOutward(*Grid, *Faces)
 	wrap(l Layout, array []float64)
 	fluxesAround(*Grid, *Faces)
 	gather(*Grid, *Faces)
@@ -35,8 +30,7 @@ type Grid struct {
 	whole  ringPath // the same path, if it can hold these rings whole
 
 	Folate, Area []float64
-	// Change is the explicit gain of each cell after Explicit. The caller may add to it. After
-	// Implicit it holds Δf.
+	// Change is the explicit gain of each cell after ExplicitWide. The caller may add to it.
 	Change []float64
 
 	spare    []float64
@@ -61,33 +55,9 @@ func NewGrid(l Layout, path Path) *Grid {
 	}
 }
 
-// Explicit moves Area to the end of the step, and sets Change from the present field.
-func (g *Grid) Explicit(f *Faces) {
-	g.layout.wrap(g.Folate)
-	g.path.explicit(g, f)
-}
-
-// Implicit solves for Δf and adds it to Folate, raising negative values to zero. It returns the
-// amount of folate then in the grid, and how much of that the raising made.
-func (g *Grid) Implicit(f *Faces) (total, overdrawn float64) {
-	g.path.solveAround(g, f, g.layout.Rings)
-	g.path.solveOutward(g, f)
-	totals, debts := g.tallies()
-	for k := range totals {
-		total += totals[k]
-		overdrawn += debts[k]
-	}
-	return total, overdrawn
-}
-
 // Use has the steps work on the first rings only, a multiple of 4. The next [Reach] rings then hold
 // the values beyond an open edge. The number may only grow once a step has been taken.
 func (g *Grid) Use(rings int) { g.layout.Rings = rings }
-
-// tallies are the sums along each ray that the outward solve leaves.
-func (g *Grid) tallies() (totals, debts []float64) {
-	return g.carried[:g.layout.Rays], g.carried[g.layout.width():][:g.layout.Rays]
-}
 
 // Scale multiplies Folate by a factor.
 func (g *Grid) Scale(factor float64) { g.path.scale(g.Folate, factor) }

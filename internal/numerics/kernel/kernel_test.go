@@ -54,13 +54,11 @@ func checkSameBits(t *testing.T, path Path) {
 		a, faces := randomProblem(l, Portable{}, uint64(seed))
 		b, _ := randomProblem(l, path, uint64(seed))
 		for range 3 {
-			var sums [2][3]float64
+			var sums [2]float64
 			for k, g := range []*Grid{a, b} {
-				g.Explicit(faces)
-				sums[k][0], sums[k][1] = g.Implicit(faces)
 				g.Scale(0.9)
 				g.ExplicitWide(faces)
-				sums[k][2] = g.ImplicitSigned(faces)
+				sums[k] = g.ImplicitSigned(faces)
 			}
 			if sums[0] != sums[1] {
 				t.Fatalf("%v: tallies %v", l, sums)
@@ -81,9 +79,11 @@ func checkSameBits(t *testing.T, path Path) {
 func TestImplicitSolvesItsSystem(t *testing.T) {
 	for seed, l := range layouts {
 		g, faces := randomProblem(l, Best(), uint64(seed))
-		g.Explicit(faces)
-		want := append([]float64(nil), g.Change...)
-		g.Implicit(faces)
+		faces.near = l.Rings
+		g.ExplicitWide(faces)
+		want := slices.Clone(g.Change)
+		clear(g.Folate) // so that it ends as Δf
+		g.ImplicitSigned(faces)
 
 		exchange := func(dst, x []float64, from, to int, conductance, halfVolume float64) {
 			flux := conductance*(x[from]-x[to]) + halfVolume/2*(x[from]+x[to])
@@ -94,8 +94,8 @@ func TestImplicitSolvesItsSystem(t *testing.T) {
 		for j := range l.Rings {
 			for k := range l.Rays {
 				at := l.Index(j, k)
-				y[at] += g.Area[at] * g.Change[at]
-				exchange(y, g.Change, at, l.Index(j+1, k), faces.outwardImplicitK[j+1], faces.outward[at])
+				y[at] += g.Area[at] * g.Folate[at]
+				exchange(y, g.Folate, at, l.Index(j+1, k), faces.outwardImplicitK[j+1], faces.outward[at])
 				got[at] = y[at]
 				y[at] /= g.Area[at]
 			}
@@ -115,7 +115,7 @@ func TestImplicitSolvesItsSystem(t *testing.T) {
 // The paths treat underflow differently, which must not show in the field.
 func TestAPlumesTailHasThePortableBits(t *testing.T) {
 	l := Layout{24, 64}
-	field := func(path Path, step func(*Grid, *Faces)) (bits []uint64) {
+	field := func(path Path) (bits []uint64) {
 		g, faces := NewGrid(l, path), NewFaces(l, l.NewArray(), l.NewArray(), 1)
 		for j := range l.Rings {
 			faces.SetAround(j, 1e-14, 0.5)
@@ -127,7 +127,8 @@ func TestAPlumesTailHasThePortableBits(t *testing.T) {
 		faces.Widen(l, g.Area)
 		g.Folate[l.Index(0, l.Rays-1)] = 1
 		for range 5 {
-			step(g, &faces)
+			g.ExplicitWide(&faces)
+			g.ImplicitSigned(&faces)
 			for j := range l.Rings {
 				for _, f := range l.Row(g.Folate, j) {
 					bits = append(bits, math.Float64bits(f))
@@ -136,14 +137,9 @@ func TestAPlumesTailHasThePortableBits(t *testing.T) {
 		}
 		return bits
 	}
-	for name, step := range map[string]func(*Grid, *Faces){
-		"narrow": func(g *Grid, f *Faces) { g.Explicit(f); g.Implicit(f) },
-		"wide":   func(g *Grid, f *Faces) { g.ExplicitWide(f); g.ImplicitSigned(f) },
-	} {
-		for k, path := range paths() {
-			if !slices.Equal(field(path, step), field(Portable{}, step)) {
-				t.Errorf("path %d differs in the %s step", k, name)
-			}
+	for k, path := range paths() {
+		if !slices.Equal(field(path), field(Portable{})) {
+			t.Errorf("path %d differs", k)
 		}
 	}
 }

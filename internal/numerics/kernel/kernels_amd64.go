@@ -5,16 +5,10 @@
 package kernel
 
 //go:noescape
-func explicitAVX2(folate *float64, area *float64, change *float64, outward *float64, around *float64, outwardK *float64, aroundK *float64, rings int, width int)
-
-//go:noescape
 func transposeAVX2(dst *float64, src *float64, dstStride int, srcStride int, rowBlocks int, columns int)
 
 //go:noescape
 func solveAroundAVX2(change *float64, area *float64, volume *float64, border *float64, conductance *float64, carried *float64, rays int, rings int, quarter float64)
-
-//go:noescape
-func solveOutwardAVX2(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, carried *float64, rings int, width int, quarter float64, floor float64)
 
 //go:noescape
 func fluxesAroundAVX2(flux *float64, folate *float64, volume *float64, weights *float64, rings int, width int)
@@ -38,16 +32,10 @@ func scaleAVX2(values *float64, count int, factor float64)
 func arithmeticAVX2(rounds int)
 
 //go:noescape
-func explicitAVX512(folate *float64, area *float64, change *float64, outward *float64, around *float64, outwardK *float64, aroundK *float64, rings int, width int)
-
-//go:noescape
 func transposeAVX512(dst *float64, src *float64, dstStride int, srcStride int, rowBlocks int, columns int)
 
 //go:noescape
 func solveAroundAVX512(change *float64, area *float64, volume *float64, border *float64, conductance *float64, carried *float64, rays int, rings int, quarter float64)
-
-//go:noescape
-func solveOutwardAVX512(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, carried *float64, rings int, width int, quarter float64, floor float64)
 
 //go:noescape
 func fluxesAroundAVX512(flux *float64, folate *float64, volume *float64, weights *float64, rings int, width int)

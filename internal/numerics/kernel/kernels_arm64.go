@@ -5,16 +5,10 @@
 package kernel
 
 //go:noescape
-func explicitNEON(folate *float64, area *float64, change *float64, outward *float64, around *float64, outwardK *float64, aroundK *float64, rings int, width int)
-
-//go:noescape
 func transposeNEON(dst *float64, src *float64, dstStride int, srcStride int, rowBlocks int, columns int)
 
 //go:noescape
 func solveAroundNEON(change *float64, area *float64, volume *float64, border *float64, conductance *float64, carried *float64, rays int, rings int, quarter float64)
-
-//go:noescape
-func solveOutwardNEON(folate *float64, change *float64, area *float64, volume *float64, ratio *float64, conductance *float64, carried *float64, rings int, width int, quarter float64, floor float64)
 
 //go:noescape
 func fluxesAroundNEON(flux *float64, folate *float64, volume *float64, weights *float64, rings int, width int)

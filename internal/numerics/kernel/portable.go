@@ -12,27 +12,6 @@ func (Portable) scale(values []float64, factor float64) {
 // Arithmetic implements [Path], but measures nothing.
 func (Portable) Arithmetic(int) int { return 0 }
 
-// explicit uses the advective form, Σ (K ± V/2)(neighbour − f), which is exactly zero on
-// a uniform field.
-func (Portable) explicit(g *Grid, faces *Faces) {
-	l, stride := g.layout, g.layout.Stride()
-	for j := range l.Rings {
-		first := l.Index(j, 0)
-		row := func(array []float64, shift int) []float64 { return array[first+shift:][:l.Rays] }
-		f, area, change := row(g.Folate, 0), row(g.Area, 0), row(g.Change, 0)
-		fIn, fOut, fLeft, fRight := row(g.Folate, -stride), row(g.Folate, stride), row(g.Folate, -1), row(g.Folate, 1)
-		vIn, vOut, vLeft, vRight := row(faces.outward, -stride), row(faces.outward, 0), row(faces.around, -1), row(faces.around, 0)
-		kIn, kOut, kAround := faces.outwardK[j], faces.outwardK[j+1], faces.aroundK[j]
-		for k, here := range f {
-			across := float64((kIn+vIn[k])*(fIn[k]-here)) + float64((kOut-vOut[k])*(fOut[k]-here))
-			around := float64((kAround+vLeft[k])*(fLeft[k]-here)) + float64((kAround-vRight[k])*(fRight[k]-here))
-			change[k] = across + around
-			inflow := (vIn[k] - vOut[k]) + (vLeft[k] - vRight[k])
-			area[k] += inflow + inflow
-		}
-	}
-}
-
 // Both solves eliminate along a line of cells in which a face carries up·Δf forward and down·Δf
 // backward, with up, down = θK ± V/4. Each pivot is up + excess, where the excess starts as the
 // cell's area: in this form fast diffusion causes no cancellation.
@@ -80,43 +59,4 @@ func flush(x float64) float64 {
 		return 0
 	}
 	return x
-}
-
-// solveOutward solves along the rays, then updates the field and fills the tallies.
-func (Portable) solveOutward(g *Grid, faces *Faces) {
-	l, quarter := g.layout, faces.part/2
-	totals, debts := g.tallies()
-	excess, pushed := totals, debts
-	clear(excess)
-	clear(pushed)
-	for j := range l.Rings {
-		change, area, volume, ratio := l.Row(g.Change, j), l.Row(g.Area, j), l.Row(faces.outward, j), l.Row(g.spare, j)
-		conductance := faces.outwardImplicitK[j+1]
-		for k := range change {
-			half := float64(volume[k] * quarter)
-			up, down := conductance+half, conductance-half
-			e := excess[k] + area[k]
-			inverse := 1 / (e + up)
-			change[k] = (float64(change[k]*area[k]) + pushed[k]) * inverse
-			ratio[k] = down * inverse
-			excess[k], pushed[k] = e*ratio[k], up*change[k]
-		}
-	}
-	clear(totals)
-	clear(debts)
-	for j := l.Rings - 1; j >= 0; j-- {
-		change, next, ratio := l.Row(g.Change, j), l.Row(g.Change, j+1), l.Row(g.spare, j)
-		folate, area := l.Row(g.Folate, j), l.Row(g.Area, j)
-		for k := range change {
-			change[k] += float64(ratio[k] * next[k])
-			raw := folate[k] + change[k]
-			kept := raw
-			if raw < floor {
-				kept = 0
-			}
-			folate[k] = kept
-			totals[k] += float64(area[k] * kept)
-			debts[k] += float64(area[k] * (kept - raw))
-		}
-	}
 }

@@ -5,10 +5,8 @@ package kernel
 // vector also computes the padding lanes. Their values mean nothing, and reach no real cell.
 type vector struct {
 	lanes             int
-	explicitRows      func(folate, area, change, outward, around, outwardK, aroundK *float64, rings, width int)
 	transpose         func(dst, src *float64, dstStride, srcStride, rowBlocks, columns int)
 	aroundRows        func(change, area, volume, border, conductance, carried *float64, rays, rings int, quarter float64)
-	outwardRows       func(folate, change, area, volume, ratio, conductance, carried *float64, rings, width int, quarter, floor float64)
 	fluxRows          func(flux, folate, volume, weights *float64, rings, width int)
 	gatherRows        func(folate, area, change, aroundFlux, outward, around, crossing, weights *float64, rings, width int, whole float64)
 	nearRows, farRows eliminator
@@ -21,13 +19,6 @@ type vector struct {
 
 type eliminator func(change, area, outward, around, ratio, conductance, easings, carried *float64, rings, width int, quarter float64)
 
-func (v *vector) explicit(g *Grid, f *Faces) {
-	l := g.layout
-	first := l.Index(0, 0)
-	v.explicitRows(&g.Folate[first], &g.Area[first], &g.Change[first], &f.outward[first], &f.around[first],
-		&f.outwardK[0], &f.aroundK[0], l.Rings, l.width())
-}
-
 func (v *vector) solveAround(g *Grid, f *Faces, rings int) {
 	l := g.layout
 	first, stride, width := l.Index(0, 0), l.Stride(), l.width()
@@ -39,13 +30,6 @@ func (v *vector) solveAround(g *Grid, f *Faces, rings int) {
 	v.transpose(&g.aroundT[0], &f.around[first], rings, stride, rings/v.lanes, width)
 	v.aroundRows(&g.changeT[0], &g.areaT[0], &g.aroundT[0], &g.borderT[0], &f.aroundImplicitK[0], &g.carried[0], l.Rays, rings, f.part/2)
 	v.transpose(&g.Change[first], &g.changeT[0], stride, rings, width/v.lanes, rings)
-}
-
-func (v *vector) solveOutward(g *Grid, f *Faces) {
-	l := g.layout
-	first := l.Index(0, 0)
-	v.outwardRows(&g.Folate[first], &g.Change[first], &g.Area[first], &f.outward[first], &g.spare[first],
-		&f.outwardImplicitK[0], &g.carried[0], l.Rings, l.width(), f.part/2, floor)
 }
 
 func (v *vector) wrap(l Layout, array []float64) {

@@ -10,7 +10,8 @@ type ringPath interface {
 	solveRings(g *Grid, f *Faces, near int)
 }
 
-// ExplicitWide is [Grid.Explicit] with the fluxes of [Faces.Widen].
+// ExplicitWide moves Area to the end of the step, and sets Change from the present field, with
+// the fluxes of [Faces.Widen].
 func (g *Grid) ExplicitWide(f *Faces) {
 	clear(g.crossing)
 	if g.whole != nil {
@@ -84,7 +85,7 @@ func (Portable) gather(g *Grid, f *Faces) {
 	}
 }
 
-// eliminate goes out along the rays, as in solveOutward. The near rings have been solved around, and the
+// eliminate goes out along the rays. The near rings have been solved around, and the
 // rest are eased. It leaves each cell's ratio in spare, and its value in Change one ring further in.
 func (Portable) eliminate(g *Grid, f *Faces, near int) {
 	l, quarter := g.layout, f.part/2

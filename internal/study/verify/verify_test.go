@@ -3,7 +3,6 @@ package verify
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -26,20 +25,17 @@ func with(sets ...string) scenario.Scenario { return must(scenario.With(scenario
 func TestEstimateIsNearTheTrueError(t *testing.T) {
 	for k, c := range reference.Distant() {
 		c.Bound = reference.ExactBound(c.Scenario) // The table's five digits would limit the truth.
-		for revision := 1; revision <= 2; revision++ {
-			t.Run(fmt.Sprintf("%s, revision %d", c.Name, revision), func(t *testing.T) {
-				if k > 0 {
-					testenv.RequireTime(t)
-				}
-				c.Scenario.Numerics.Revision = revision
-				truth := c.Error(must(engine.Run(t.Context(), c.Scenario)).Bound)
-				report := must(Estimate(t.Context(), c.Scenario, nil))
-				t.Logf("estimated %.3g, true %.3g, from %d levels", *report.Error, truth, len(report.Levels))
-				if ratio := *report.Error / truth; !(ratio > 1.0/3 && ratio < 3) {
-					t.Errorf("the estimate is %.3g times the true error", ratio)
-				}
-			})
-		}
+		t.Run(c.Name, func(t *testing.T) {
+			if k > 0 {
+				testenv.RequireTime(t)
+			}
+			truth := c.Error(must(engine.Run(t.Context(), c.Scenario)).Bound)
+			report := must(Estimate(t.Context(), c.Scenario, nil))
+			t.Logf("estimated %.3g, true %.3g, from %d levels", *report.Error, truth, len(report.Levels))
+			if ratio := *report.Error / truth; !(ratio > 1.0/3 && ratio < 3) {
+				t.Errorf("the estimate is %.3g times the true error", ratio)
+			}
+		})
 	}
 }
 

@@ -36,10 +36,8 @@ func main() {
 
 func conformalKernels() {
 	for _, u := range []unit{{"AVX2", 32}, {"AVX512", 64}} {
-		u.explicit()
 		u.transpose()
 		u.solveAround(0)
-		u.solveOutward()
 		u.fluxesAround()
 		u.gather()
 		u.eliminate("eliminateNear", false)
@@ -66,33 +64,6 @@ func (u unit) begin(name, signature string) {
 func end() {
 	build.VZEROUPPER()
 	build.RET()
-}
-
-func (u unit) explicit() {
-	u.begin("explicit", "func(folate, area, change, outward, around, outwardK, aroundK *float64, rings, width int)")
-	folate, area, change := param("folate"), param("area"), param("change")
-	outward, around := param("outward"), param("around")
-	outwardK, aroundK := param("outwardK"), param("aroundK")
-	width := bytesParam("width")
-	stride := offset(width, rowPadding)
-	repeat("ring", param("rings"), func() {
-		kIn, kOut, kAround := u.broadcast(at(outwardK, 0)), u.broadcast(at(outwardK, 8)), u.broadcast(at(aroundK, 0))
-		folateIn, folateOut, outwardIn := minus(folate, stride), plus(folate, stride), minus(outward, stride)
-		u.eachVector("ray", width, func(v vectorAt) {
-			here := u.load(v(folate))
-			vIn, vOut := u.load(v(outwardIn)), u.load(v(outward))
-			vLeft, vRight := u.load(v(around).Offset(-8)), u.load(v(around))
-			term := func(weight vector, neighbour operand.Mem) vector { return mul(weight, sub(u.load(neighbour), here)) }
-			across := add(term(add(kIn, vIn), v(folateIn)), term(sub(kOut, vOut), v(folateOut)))
-			along := add(term(add(kAround, vLeft), v(folate).Offset(-8)), term(sub(kAround, vRight), v(folate).Offset(8)))
-			store(v(change), add(across, along))
-			inflow := add(sub(vIn, vOut), sub(vLeft, vRight))
-			store(v(area), add(add(inflow, inflow), v(area)))
-		})
-		advance(stride, folate, area, change, outward, around)
-		advance(operand.Imm(8), outwardK, aroundK)
-	})
-	end()
 }
 
 // transpose goes by squares as wide as a vector, and loads each half of one already paired with another.
@@ -143,60 +114,6 @@ func (u unit) transpose() {
 		advance(u.step(), dst)
 		build.LEAQ(operand.Mem{Base: src, Index: srcStride, Scale: uint8(lanes)}, src)
 	})
-	end()
-}
-
-// solveAround works on transposed arrays. It overwrites the volumes with the ratios, and keeps six
-// running vectors side by side in carried for each vector of rings.
-func (u unit) solveOutward() {
-	u.begin("solveOutward", "func(folate, change, area, volume, ratio, conductance, carried *float64, rings, width int, quarter, floor float64)")
-	restore := flushSubnormals()
-	change, area, volume, ratio := param("change"), param("area"), param("volume"), param("ratio")
-	conductance, excess := param("conductance"), param("carried")
-	width := bytesParam("width")
-	stride, pushed := offset(width, rowPadding), plus(excess, width)
-	zero, half, one := u.constant(0), u.floatParam("quarter"), u.constant(1)
-	u.eachVector("start", width, func(v vectorAt) {
-		store(v(excess), zero)
-		store(v(pushed), zero)
-	})
-	folate := param("folate")
-	repeat("forward", param("rings"), func() {
-		k := u.broadcast(at(conductance, 8))
-		u.eachVector("eliminate", width, func(v vectorAt) {
-			h, a := mul(half, v(volume)), u.load(v(area))
-			up, down := add(k, h), sub(k, h)
-			e := add(a, v(excess))
-			inverse := div(one, add(e, up))
-			y, r := mul(add(mul(a, v(change)), v(pushed)), inverse), mul(down, inverse)
-			store(v(change), y)
-			store(v(ratio), r)
-			store(v(excess), mul(e, r))
-			store(v(pushed), mul(up, y))
-		})
-		advance(stride, folate, change, area, volume, ratio)
-		advance(operand.Imm(8), conductance)
-	})
-	totals, debts := excess, pushed
-	u.eachVector("clear", width, func(v vectorAt) {
-		store(v(totals), zero)
-		store(v(debts), zero)
-	})
-	floor := u.floatParam("floor")
-	repeat("backward", param("rings"), func() {
-		next := offset(change, 0)
-		retreat(stride, folate, change, area, ratio)
-		u.eachVector("substitute", width, func(v vectorAt) {
-			delta := add(mul(u.load(v(ratio)), v(next)), v(change))
-			store(v(change), delta)
-			raw := add(delta, v(folate))
-			kept, a := zeroBelow(raw, floor), u.load(v(area))
-			store(v(folate), kept)
-			store(v(totals), add(mul(a, kept), v(totals)))
-			store(v(debts), add(mul(a, sub(kept, raw)), v(debts)))
-		})
-	})
-	restore()
 	end()
 }
 

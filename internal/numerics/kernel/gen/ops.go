@@ -189,17 +189,3 @@ func add(a vector, b operand.Op) vector { return binary(build.VADDPD, a, b) }
 func sub(a vector, b operand.Op) vector { return binary(build.VSUBPD, a, b) }
 func mul(a vector, b operand.Op) vector { return binary(build.VMULPD, a, b) }
 func div(a vector, b operand.Op) vector { return binary(build.VDIVPD, a, b) }
-
-// zeroBelow is v, with zero in the lanes that are less than floor.
-func zeroBelow(v, floor vector) vector {
-	const notLess = 5
-	if v.Size() == 64 {
-		mask, kept := build.K(), like(v)
-		build.VCMPPD(operand.Imm(notLess), floor, v, mask)
-		build.VMOVAPD_Z(v, mask, kept)
-		return kept
-	}
-	mask := like(v)
-	build.VCMPPD(operand.Imm(notLess), floor, v, mask)
-	return binary(build.VANDPD, v, mask)
-}

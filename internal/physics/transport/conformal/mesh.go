@@ -63,19 +63,17 @@ func (m *mesh) offer(dt float64, lengths []float64, most float64, membrane trans
 	copy(m.folateBefore, folate)
 	copy(m.areaBefore, area)
 	copy(m.uptake, folate)
-	if !math.IsInf(most, 1) {
-		// A node that undershoots beside strong folate would look empty, and ask for far more than it can hold.
-		var least float64
-		for _, f := range folate {
-			if f > least {
-				least = f
-			}
+	// A node that undershoots beside strong folate would look empty, and ask for far more than it can hold.
+	var least float64
+	for _, f := range folate {
+		if f > least {
+			least = f
 		}
-		least /= 1000
-		for k, f := range folate {
-			if f < least {
-				m.uptake[k] = least
-			}
+	}
+	least /= 1000
+	for k, f := range folate {
+		if f < least {
+			m.uptake[k] = least
 		}
 	}
 	membrane.Linearize(dt, m.uptake, m.gain, m.release)
@@ -93,15 +91,13 @@ func (m *mesh) offer(dt float64, lengths []float64, most float64, membrane trans
 	}
 }
 
-// completeUptake follows the solve. It takes what the extra area holds out of a total.
-func (m *mesh) completeUptake(lengths []float64, total float64) float64 {
+// completeUptake follows the solve.
+func (m *mesh) completeUptake() {
 	folate := m.layout.Row(m.grid.Folate, 0)
 	copy(m.layout.Row(m.grid.Area, 0), m.areaBefore)
-	for k, length := range lengths {
-		m.uptake[k] += m.gain[k] * (folate[k] - m.folateBefore[k])
-		total -= length * m.gain[k] * folate[k]
+	for k, f := range folate {
+		m.uptake[k] += m.gain[k] * (f - m.folateBefore[k])
 	}
-	return total
 }
 
 // held is the amount on the rings in use.

@@ -15,7 +15,7 @@ import (
 // A probe's own rings and the cell's grid share only the membrane's values, so where both resolve the
 // plume each checks the other: the flow, the cell's shadow and the background.
 func TestAProbesRingsAgreeWithTheCellsGrid(t *testing.T) {
-	spec := Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, 0, false}
+	spec := Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, false}
 	for _, background := range []transport.Background{{}, {Level: 0.01, Gradient: 0.002i}} {
 		s := NewSolver(NewAtlas(spec), exact.NewSwimmer(spec.Stroke, 0), background)
 		s.Watch(-2.5 + 1i)
@@ -34,7 +34,7 @@ func TestAProbesRingsAgreeWithTheCellsGrid(t *testing.T) {
 }
 
 func TestAFieldHasNoUndershootsAndHoldsAllTheFolate(t *testing.T) {
-	r := newRig(Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 0.1, 32, 1, 0, false}, receptor.Kinetics{})
+	r := newRig(Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 0.1, 32, 1, false}, receptor.Kinetics{})
 	r.cycle([]world.Place{r.swimmer.Locate(20 + 3i), r.swimmer.Locate(-2)}, func() {})
 	field, total := r.Field(), 0.0
 	for k, f := range field.Folate {

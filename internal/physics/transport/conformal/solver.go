@@ -106,7 +106,7 @@ func (s *Solver) step(f *frame, haste int, share float64, membrane transport.Mem
 	h := s.spec.spacing()
 	s.offer(dt, f.membrane, 10*(s.spec.Diffusion*dt/h+h)*2*math.Pi/float64(s.layout.Rays), membrane)
 	s.beyond += s.grid.ImplicitSigned(&f.faces[haste])
-	s.completeUptake(f.membrane, 0)
+	s.completeUptake()
 
 	asked := s.release
 	copy(asked, s.uptake)

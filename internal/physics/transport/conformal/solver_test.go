@@ -52,9 +52,9 @@ func (r rig) fill(f func(x complex128) float64) {
 
 func TestUniformFieldStaysUniformAndAreasStayExact(t *testing.T) {
 	for _, spec := range []Spec{
-		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, 0, false},
-		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, 0, true},
-		{stroke.Stroke{Amplitude: 0.55589, PolarizationTime: 0.031}, 1e-4, 7, 1, 0, false},
+		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, false},
+		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, true},
+		{stroke.Stroke{Amplitude: 0.55589, PolarizationTime: 0.031}, 1e-4, 7, 1, false},
 	} {
 		r := newRig(spec, receptor.Kinetics{})
 		r.fill(func(complex128) float64 { return 3 })
@@ -79,7 +79,7 @@ func TestAdvectionFollowsTracersAtSecondOrder(t *testing.T) {
 	initial := func(x complex128) float64 { return 1 + math.Exp(-plane.Abs2(x-(1+2i))/4) }
 	var previous float64
 	for _, refinement := range []int{1, 2, 4} {
-		r := newRig(Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1e-9, 32, refinement, 0, false}, receptor.Kinetics{})
+		r := newRig(Spec{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1e-9, 32, refinement, false}, receptor.Kinetics{})
 		r.fill(initial)
 		r.cycle(nil, func() {})
 
@@ -106,7 +106,7 @@ func TestAdvectionFollowsTracersAtSecondOrder(t *testing.T) {
 // Until it meets the cell, a point source's plume is E₁(d²/4Dt)/4πD.
 func TestPointSourceMatchesTheExponentialIntegral(t *testing.T) {
 	const source, cycles = 8 + 3i, 4
-	r := newRig(Spec{stroke.Stroke{PolarizationTime: 0.1}, 1, 32, 4, 0, false}, receptor.Kinetics{})
+	r := newRig(Spec{stroke.Stroke{PolarizationTime: 0.1}, 1, 32, 4, false}, receptor.Kinetics{})
 	for range cycles {
 		r.cycle([]world.Place{r.swimmer.Locate(source)}, func() {})
 	}
@@ -137,11 +137,11 @@ func TestBothPathsGiveTheSameBitsOverAHunt(t *testing.T) {
 		t.Skip("this build or processor has no vector path")
 	}
 	for _, spec := range []Spec{
-		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, 0, false},
-		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, 0, true},
-		{stroke.Stroke{Amplitude: 0.55, PolarizationTime: 0.2}, 1e-6, 11, 1, 0, false},
-		{stroke.Stroke{PolarizationTime: 0.2}, 1e-6, 32, 2, 0, false},
-		{stroke.Stroke{Amplitude: 0.2, PolarizationTime: 0.1}, 500, 9, 1, 0, false},
+		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, false},
+		{stroke.Stroke{Amplitude: 0.3, PolarizationTime: 0.1}, 1, 32, 2, true},
+		{stroke.Stroke{Amplitude: 0.55, PolarizationTime: 0.2}, 1e-6, 11, 1, false},
+		{stroke.Stroke{PolarizationTime: 0.2}, 1e-6, 32, 2, false},
+		{stroke.Stroke{Amplitude: 0.2, PolarizationTime: 0.1}, 500, 9, 1, false},
 	} {
 		var fields [2][]float64
 		for k, path := range []kernel.Path{kernel.Portable{}, kernel.Best()} {

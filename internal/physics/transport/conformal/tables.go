@@ -18,8 +18,6 @@ type Spec struct {
 	Diffusion  float64
 	Sites      int // the rays are a multiple of this, so that a turn is a shift of index
 	Refinement int // divides the coarsest spacing and time step
-	// Span is 0 for a [Solver]. For a [First] it is how far from the origin sources can be.
-	Span float64
 	// HalfRays has half as many rays. The fluxes' high order allows that where nothing varies fast with the angle.
 	HalfRays bool
 }
@@ -44,11 +42,7 @@ func NewAtlas(spec Spec) *Atlas { return &Atlas{spec: spec} }
 func (a *Atlas) upTo(count int) *tables {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	switch block := a.spec.block(); {
-	case a.widest != nil && a.widest.layout.Rings >= count+block:
-	case a.spec.Span > 0:
-		a.widest = newTables(a.spec, firstRings(a.spec))
-	default:
+	if block := a.spec.block(); a.widest == nil || a.widest.layout.Rings < count+block {
 		a.widest = newTables(a.spec, evenRings(1, a.spec.spacing(), max(8*block, count+4*block)))
 	}
 	return a.widest
@@ -114,17 +108,13 @@ func (s Spec) diffusionSteps(duration float64) float64 {
 func (t *tables) newFrame(g *geometry, span stroke.Interval, before, after []float64) frame {
 	outward := g.outwardVolumes(t.spec.Stroke, span)
 	around := g.aroundVolumes(outward, before, after)
-	first, strained := t.spec.Span > 0, 6*t.spec.block() // as far out as every set of tables goes
-	if first {
-		strained = g.Rings
-	}
+	strained := 6 * t.spec.block() // as far out as every set of tables goes
 	steps := max(t.spec.diffusionSteps(span.Duration()), math.Ceil(g.strain(strained, outward, around, before, after)))
 	f := frame{steps: int(steps), dt: span.Duration() / steps}
 
 	shape := t.spec.Stroke.At(span.Phase, span.At(0.5)).Shape
 	f.membrane = g.membraneLengths(shape)
 	conductances := g.conductances(func(r float64) float64 { return math.Log(shape.Enclosing(r*r)) / 2 })
-	conductances.harmonic = first
 	least := slices.Clone(after)
 	for k, area := range before {
 		least[k] = min(least[k], area)
@@ -132,9 +122,7 @@ func (t *tables) newFrame(g *geometry, span stroke.Interval, before, after []flo
 	volumes := kernel.NewFaces(t.layout, outward, around, 1/steps)
 	for haste := range t.spec.haste(0) + 1 {
 		f.faces[haste] = volumes.Split(t.layout, 1<<haste)
-		if conductances.set(&f.faces[haste], t.spec.Diffusion*f.dt/float64(int(1)<<haste)); first {
-			break
-		}
+		conductances.set(&f.faces[haste], t.spec.Diffusion*f.dt/float64(int(1)<<haste))
 		f.faces[haste].Widen(t.layout, least)
 	}
 	return f
@@ -144,8 +132,6 @@ func (t *tables) newFrame(g *geometry, span stroke.Interval, before, after []flo
 type conductances struct {
 	*geometry
 	nodeAt, faceAt []float64
-	// harmonic makes the first harmonic exact under three-point fluxes, by dividing by 2 − 2cos Δφ and not Δφ².
-	harmonic bool
 }
 
 func (g *geometry) conductances(logRadius func(float64) float64) conductances {
@@ -164,11 +150,7 @@ func (c conductances) set(f *kernel.Faces, spread float64) {
 	// θ = ½ + O(dt) keeps the second order, and damps the modes that θ = ½ would leave ringing.
 	theta := func(r float64) float64 { return min(1, 0.5+0.5*spread/(r*r)) }
 	for j, r := range c.nodes {
-		around, span := spread*(c.faceAt[j+1]-c.faceAt[j]), c.angle*c.angle
-		if c.harmonic {
-			span = 2 - 2*math.Cos(c.angle)
-		}
-		f.SetAround(j, around*c.angle/span, theta(r))
+		f.SetAround(j, spread*(c.faceAt[j+1]-c.faceAt[j])/c.angle, theta(r))
 		if j+1 < c.Rings {
 			f.SetOutward(j, spread*c.angle/(c.nodeAt[j+1]-c.nodeAt[j]), theta(c.faces[j+1]))
 		}
