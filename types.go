@@ -503,6 +503,8 @@ type Event = engine.Event
 //	    in the fluid now
 //	Absorbed float64
 //	    by the membrane, less what it has released
+//	Restored float64
+//	    the part of Dissolved that remeshing lost and the solver put back, net
 //
 //	func (Budget) Imbalance() float64
 //	    Imbalance is the fraction of the secreted folate that is not accounted for.

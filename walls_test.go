@@ -154,3 +154,11 @@ func TestACellDoesNotSwallowASmallPillar(t *testing.T) {
 			return nil
 		}))
 }
+
+func TestAChannelsEndsAreClosed(t *testing.T) {
+	settings := []string{"walls.channel=3", "arena.half_width=12", "signal.diffusion=120", "cycles=3", draft}
+	without, with := run(t, unshaken(t, settings...)), run(t, unshaken(t, append(settings, "signal.background=1e-12")...))
+	if !((reference.Case{Bound: without.Bound}).Error(with.Bound) < 1e-6) {
+		t.Errorf("R is %v, and %v with a trace of background", without.Bound, with.Bound)
+	}
+}

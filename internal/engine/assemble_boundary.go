@@ -31,9 +31,6 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 			Diffusion: given.diffusion, Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
 			Walls: region.Loops, Enclosed: region.Enclosed, Background: given.background,
 		}
-		if sc.Walls.Channel > 0 && given.background != (transport.Background{}) {
-			spec.HeldEnds = sc.Arena.HalfWidth
-		}
 		for _, probe := range given.probes {
 			spec.Probes = append(spec.Probes, plane.Complex(probe))
 		}

@@ -25,7 +25,11 @@ type solution struct {
 }
 
 func (s *solution) budget() Budget {
-	return Budget{s.secreted + s.Supplied(), s.Dissolved(), s.absorbed}
+	b := Budget{Secreted: s.secreted + s.Supplied(), Dissolved: s.Dissolved(), Absorbed: s.absorbed}
+	if remeshed, restores := s.Solver.(interface{ Restored() float64 }); restores {
+		b.Restored = remeshed.Restored()
+	}
+	return b
 }
 
 // folate comes from the bacteria and from fixed sources, and the receptors take it up.

@@ -97,6 +97,7 @@ type Budget struct {
 	Secreted  float64 // with any background, as far out as the solver has gone
 	Dissolved float64 // in the fluid now
 	Absorbed  float64 // by the membrane, less what it has released
+	Restored  float64 // the part of Dissolved that remeshing lost and the solver put back, net
 }
 
 // Imbalance is the fraction of the secreted folate that is not accounted for.

@@ -26,6 +26,7 @@ func (s *Solver) Persist(c *persist.Codec) {
 		c.Require(finite(points[node]) && finite(complex(folate[node], 0)))
 	}
 	c.Float(&s.supplied)
+	c.Float(&s.restored)
 	c.Bool(&s.stale)
 	s.plumes.persist(c)
 	if c.Reading() && !c.Failed() {

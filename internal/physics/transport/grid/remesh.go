@@ -29,6 +29,7 @@ func (s *Solver) remesh(stage world.Stage) error {
 		// In open fluid only the excess over the background is moved, since the horizon does not stay put.
 		s.supplied += s.addBackground(s.mesh, s.points, s.folate, -1)
 		folate = transfer(s.pose(), s.folate, fresh)
+		s.restored += fresh.restore(folate, s.mesh.totals(s.folate))
 		s.supplied += s.addBackground(fresh, l.born, folate, 1)
 	}
 	s.adopt(fresh)
@@ -53,7 +54,7 @@ func (s *Solver) addBackground(m *mesh, points []complex128, f []float64, times 
 	return amount
 }
 
-// transfer gives a field on a new mesh, with the same total in each part of the fluid.
+// transfer gives a field on a new mesh, with nearly the same total in each element.
 func transfer(old *pose, f []float64, fresh *mesh) []float64 {
 	moved := make([]float64, len(fresh.born))
 	if !slices.ContainsFunc(f, func(value float64) bool { return value != 0 }) {
@@ -97,7 +98,6 @@ func transfer(old *pose, f []float64, fresh *mesh) []float64 {
 			moved[node] += amount / fresh.weights[node]
 		}
 	}
-	fresh.restore(moved, old.totals(f))
 	return moved
 }
 
@@ -107,8 +107,8 @@ func (m *mesh) roomy(e *element) bool {
 	return m.room[e[0]] > 1.2*max(distance(x, m.born[e[1]]), distance(x, m.born[e[2]]))
 }
 
-// restore gives each part its total, by changes in proportion to |f|.
-func (m *mesh) restore(f, totals []float64) {
+// restore gives each part its total, by changes in proportion to |f|. It returns the net amount added.
+func (m *mesh) restore(f, totals []float64) (added float64) {
 	shares := make([]float64, len(f))
 	for node, value := range f {
 		shares[node] = math.Abs(value)
@@ -124,4 +124,8 @@ func (m *mesh) restore(f, totals []float64) {
 	for node, part := range m.parts {
 		f[node] += shares[node] / sums[part] * (totals[part] - held[part])
 	}
+	for part, total := range totals {
+		added += total - held[part]
+	}
+	return added
 }

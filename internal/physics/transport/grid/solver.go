@@ -21,6 +21,7 @@ type Solver struct {
 	points   []complex128 // where its nodes are between steps
 	folate   []float64
 	supplied float64
+	restored float64
 	plumes   plumes
 	stale    bool // whether the next step needs a new mesh
 
@@ -126,3 +127,6 @@ func (s *Solver) Dissolved() float64 { return s.mesh.total(s.folate) }
 
 // Supplied implements [transport.Solver].
 func (s *Solver) Supplied() float64 { return s.supplied }
+
+// Restored is the net amount that remeshing has lost so far, and that was put back to keep the total.
+func (s *Solver) Restored() float64 { return s.restored }

@@ -17,9 +17,7 @@ type Spec struct {
 	Walls      []curve.Loop
 	Enclosed   bool // whether the walls make the fluid finite
 	Background transport.Background
-	// HeldEnds, if positive, holds the walls at |x| ≥ HeldEnds at the background: a channel's ends.
-	HeldEnds float64
-	Probes   []complex128 // where the mesh is to be finer
+	Probes     []complex128 // where the mesh is to be finer
 }
 
 func (s Spec) check() error {
@@ -28,8 +26,8 @@ func (s Spec) check() error {
 		return fmt.Errorf("the diffusion must be finite and not negative, not %g", s.Diffusion)
 	case s.Sites < 1 || s.Refinement < 1:
 		return fmt.Errorf("the sites and the refinement must be positive, not %d and %d", s.Sites, s.Refinement)
-	case !finite(s.Background.Gradient) || !finite(complex(s.Background.Level, s.HeldEnds)) || !allFinite(s.Probes):
-		return fmt.Errorf("the background, the held ends and the probes must be finite")
+	case !finite(s.Background.Gradient) || !finite(complex(s.Background.Level, 0)) || !allFinite(s.Probes):
+		return fmt.Errorf("the background and the probes must be finite")
 	}
 	return nil
 }
@@ -38,10 +36,6 @@ func (s Spec) check() error {
 func (s Spec) membraneNodes() int {
 	unit := s.Sites * (1 + s.Sites%2)
 	return (32*s.Refinement + unit - 1) / unit * unit
-}
-
-func (s Spec) holds(wall complex128) bool {
-	return s.HeldEnds > 0 && math.Abs(real(wall)) >= s.HeldEnds-1e-9
 }
 
 func finite(x complex128) bool {

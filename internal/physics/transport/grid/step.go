@@ -15,7 +15,6 @@ type work struct {
 	metrics, stiffness            dense.Matrix // a row for each element
 	system                        []float64
 	diagonal, first, second, mean []float64
-	held                          []int
 }
 
 func zeroed[T any](s []T, n int) []T {
@@ -62,8 +61,7 @@ func (s *Solver) diffuse(dt float64) error {
 	m, w, x, f := s.mesh, &s.work, &s.exchange, s.folate
 	share := 1 / float64(s.substeps())
 	implicit := gamma * share // of the step, in each stage
-	hold := 1e8 * max(1, s.spec.Diffusion) * dt
-	if err := s.factor(implicit, dt, hold); err != nil {
+	if err := s.factor(implicit, dt); err != nil {
 		return err
 	}
 	s.feedHorizon(dt)
@@ -75,9 +73,6 @@ func (s *Solver) diffuse(dt float64) error {
 		}
 		for node, gain := range x.gain {
 			w.first[node] += implicit * (x.release[node] - gain*f[node])
-		}
-		for _, node := range w.held {
-			w.first[node] += implicit * hold * (s.spec.Background.At(m.born[node]) - f[node])
 		}
 		for k := range m.elements {
 			addDiffusion(w.first, -implicit*dt*s.spec.Diffusion, matrixOf(w.stiffness, k), &m.elements[k], f)
@@ -93,9 +88,6 @@ func (s *Solver) diffuse(dt float64) error {
 		for node := range w.mean {
 			w.mean[node] += share * (f[node] + change(node))
 		}
-		for _, node := range w.held {
-			s.supplied += share * hold * (s.spec.Background.At(m.born[node]) - f[node] - change(node))
-		}
 		for node, change := range w.second {
 			if f[node] += change; math.Abs(f[node]) < 1e-200 { // Subnormal numbers are very slow.
 				f[node] = 0
@@ -105,8 +97,8 @@ func (s *Solver) diffuse(dt float64) error {
 	return nil
 }
 
-// factor prepares the matrix of a stage. A held node has a conductance, hold, to the background.
-func (s *Solver) factor(implicit, dt, hold float64) error {
+// factor prepares the matrix of a stage.
+func (s *Solver) factor(implicit, dt float64) error {
 	m, w := s.mesh, &s.work
 	n := len(m.elements)
 	w.metrics.Resize(n, 9)
@@ -121,14 +113,9 @@ func (s *Solver) factor(implicit, dt, hold float64) error {
 	dense.AddMul(w.stiffness, w.metrics, stiffnessTable(), 1)
 	w.system = append(w.system[:0], m.mass.Data...)
 	dense.Axpy(w.system, implicit*dt*s.spec.Diffusion, w.stiffness.Data)
-	w.diagonal, w.held = zeroed(w.diagonal, len(s.folate)), w.held[:0]
+	w.diagonal = zeroed(w.diagonal, len(s.folate))
 	for node, gain := range s.exchange.gain {
 		w.diagonal[node] = implicit * gain
-	}
-	for node := m.wetted(); node < m.free; node++ {
-		if s.spec.holds(m.born[node]) {
-			w.diagonal[node], w.held = implicit*hold, append(w.held, node)
-		}
 	}
 	if err := s.factors.Factor(w.system, w.diagonal); err != nil {
 		return fmt.Errorf("the chemical's diffusion cannot be solved: %w", err)

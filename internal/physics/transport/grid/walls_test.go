@@ -66,25 +66,6 @@ func TestNothingCrossesAThinBaffle(t *testing.T) {
 	}
 }
 
-// With both ends of a channel held, a source's steady plume is a tent on the background.
-func TestAChannelsEndsAreHeld(t *testing.T) {
-	const diffusion = 200
-	background := transport.Background{Level: 1, Gradient: 0.05}
-	b := newBench(t, Spec{
-		Diffusion: diffusion, Refinement: 2, Walls: []curve.Loop{curve.Rounded(rectangle(10+1i), 0.01)}, Enclosed: true,
-		Background: background, HeldEnds: 10,
-	}, resting{}, receptor.Kinetics{}, 0)
-	b.rate = 100
-	b.cycles(3)
-	b.audit()
-	for _, x := range []complex128{-10, -5 + 0.5i, 7, 10} {
-		want := background.At(x) + b.rate*(10-math.Abs(real(x)))/(4*diffusion)
-		if got := b.at(x); !(math.Abs(got/want-1) <= 0.005) {
-			t.Errorf("f(%v) = %g, want %g", x, got, want)
-		}
-	}
-}
-
 // dented is a unit cell with a hollow at its right, where a pillar may sit.
 type dented struct{ resting }
 
