@@ -64,8 +64,12 @@ func (s *Simulation) Step() {
 	if s.Done() {
 		return
 	}
+	duration := s.steps[s.step+s.parts-1].End - s.steps[s.step].Start
 	for part := 1; s.takePart(); part++ {
 		if part == s.parts {
+			for _, c := range s.cells { // once a step, so that the draws do not depend on the parts
+				c.receptors.Fluctuate(duration)
+			}
 			s.admitArrivals()
 			s.stir()
 			return
@@ -95,9 +99,6 @@ func (s *Simulation) takePart() bool {
 		if err := chemical.catchUp(now); err != nil {
 			s.halt(err)
 		}
-	}
-	for _, c := range s.cells {
-		c.receptors.Fluctuate(now.Duration())
 	}
 	if s.step++; s.step == len(s.steps) {
 		s.cycle, s.step = s.cycle+1, 0

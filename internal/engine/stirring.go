@@ -7,9 +7,18 @@ import (
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
-// PartsPerStep is how many of the flow's steps make one of the hunt's. Where bacteria stir, each is one of
-// their moves, and at the standard quality it is no longer than the time ε²/κ in which a core shears the fluid.
+// PartsPerStep is how many of the flow's steps make one of the hunt's. Qualities above standard cut the
+// boundary flow's steps finer, so that comparing with them shows its error in time.
 func PartsPerStep(sc scenario.Scenario) int {
+	if scenario.SolverOf(sc) != scenario.SolverGrid {
+		return 1
+	}
+	return max(scenario.Refinement(sc.Numerics.Quality)/2, stirringParts(sc), chemicalParts(sc))
+}
+
+// stirringParts are each one of the bacteria's moves, and at the standard quality no longer than the
+// time ε²/κ in which a core shears the fluid.
+func stirringParts(sc scenario.Scenario) int {
 	b := sc.Bacteria
 	if b.Dipole == 0 {
 		return 1

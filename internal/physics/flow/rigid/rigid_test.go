@@ -227,3 +227,24 @@ func BenchmarkHunt(b *testing.B) {
 		})
 	}
 }
+
+func TestACellHeadsBetweenItsSitesWithoutSpinning(t *testing.T) {
+	s := among(paper, draft, nil, placed(0, 0, 30))
+	c, before, after := s.cells[0], make([]complex128, 32), make([]complex128, 32)
+	for _, turn := range []struct {
+		degrees float64
+		front   int
+	}{{35, 0}, {-100, 20}, {29, 0}} {
+		from, direction := c.Centre(world.End), turn.degrees*math.Pi/180
+		c.Membrane(world.End, 0, before)
+		c.Head(direction)
+		if err := swim(s, 1, func() {}); err != nil {
+			t.Fatal(err)
+		}
+		travel := c.Centre(world.End) - from
+		c.Membrane(world.End, 0, after)
+		if !(cmplx.Abs(travel-cmplx.Rect(0.262842, direction)) < 1e-4 && cmplx.Abs(after[3]-before[3]-travel) < 1e-6) || c.Front() != turn.front {
+			t.Errorf("toward %v°: the cell moves by %v and a site by %v, with site %d in front", turn.degrees, travel, after[3]-before[3], c.Front())
+		}
+	}
+}

@@ -105,7 +105,7 @@ func (s *Strokers) Take(step world.Span) error {
 	tick, _ := slices.BinarySearchFunc(s.shapes.ticks, step.Start, func(i stroke.Interval, start float64) int { return cmp.Compare(i.Start, start) })
 	start := slices.Clone(s.poses[world.End])
 	for k, c := range s.cells {
-		start[k].angle += c.turn()
+		start[k].angle += c.next - c.axis
 	}
 	first, middle, last := s.moments[world.End], s.moments[world.Middle], s.moments[world.Start]
 	continues := tick > 0 && s.shapes.ticks[tick].Phase == s.shapes.ticks[tick-1].Phase
@@ -151,7 +151,7 @@ func (s *Strokers) Take(step world.Span) error {
 	copy(s.earlier, middle.rates)
 	s.tick, s.staged, s.poses, s.moments = tick, shapes, [3][]pose{start, halfway, end}, [3]*moment{first, middle, last}
 	for _, c := range s.cells {
-		c.front = c.next
+		c.axis = c.next
 	}
 	return nil
 }
@@ -164,8 +164,9 @@ func (s *Strokers) Persist(c *persist.Codec) {
 		s.staged = [3]*shape{}
 	}
 	for k, cell := range s.cells {
-		if c.Index(&cell.front, s.sites); c.Reading() {
-			cell.next, end.solved = cell.front, false
+		if c.Float(&cell.axis); c.Reading() {
+			c.Require(cell.axis >= 0 && cell.axis <= 2*math.Pi)
+			cell.next, end.solved = cell.axis, false
 		}
 		for _, p := range []*pose{&s.poses[world.End][k], &end.poses[k], &s.earlier[k]} {
 			c.Complex(&p.centre)
@@ -176,32 +177,30 @@ func (s *Strokers) Persist(c *persist.Codec) {
 
 // cell implements [boundary.Cell].
 type cell struct {
-	all         *Strokers
-	index       int
-	bearing     float64 // of site 0 at the start
-	front, next int
+	all     *Strokers
+	index   int
+	bearing float64 // of site 0 at the start
+	// The stroke's axis is this far round the membrane from site 0, in [0, 2π], now and from the next step on.
+	axis, next float64
 }
 
-func (c *cell) angleOf(sites int) float64 { return 2 * math.Pi * float64(sites) / float64(c.all.sites) }
-
-func (c *cell) turn() float64 { return c.angleOf(c.next - c.front) }
-
-func (c *cell) Front() int { return c.front }
-
-func (c *cell) Spin() float64 {
-	return c.all.poses[world.End][c.index].angle - c.angleOf(c.front) - c.bearing
+func (c *cell) Front() int {
+	return int(math.Round(c.axis/(2*math.Pi)*float64(c.all.sites))) % c.all.sites
 }
+
+func (c *cell) Spin() float64 { return c.all.poses[world.End][c.index].angle - c.axis - c.bearing }
 
 func (c *cell) Head(direction float64) {
 	turns := (direction - c.bearing - c.Spin()) / (2 * math.Pi)
-	c.next = int(math.Round((turns-math.Floor(turns))*float64(c.all.sites))) % c.all.sites
+	c.next = 2 * math.Pi * (turns - math.Floor(turns))
 }
 
 func (c *cell) Centre(stage world.Stage) complex128 { return c.all.poses[stage][c.index].centre }
 
 func (c *cell) Membrane(stage world.Stage, site int, dst []complex128) {
 	p, shape := c.all.poses[stage][c.index], c.all.shape(stage)
-	axis, zeta, turn := cmplx.Rect(1, p.angle), cmplx.Rect(1, c.angleOf(site-c.front)), cmplx.Rect(1, 2*math.Pi/float64(len(dst)))
+	zeta := cmplx.Rect(1, 2*math.Pi*float64(site)/float64(c.all.sites)-c.axis)
+	axis, turn := cmplx.Rect(1, p.angle), cmplx.Rect(1, 2*math.Pi/float64(len(dst)))
 	for k := range dst {
 		dst[k], zeta = p.centre+axis*shape.Map(zeta), zeta*turn
 	}
