@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/store/export"
 	"github.com/amoeba/amoeba/internal/store/record"
 	"github.com/amoeba/amoeba/internal/study"
@@ -105,7 +104,6 @@ func exportRun(cmd *cobra.Command, dir string, flags exportFlags) error {
 	if record.Outdated(dir) {
 		noteOutdated(cmd.ErrOrStderr(), "run", dir)
 	}
-	warn(cmd.ErrOrStderr(), engine.FieldWarnings(job.Scenario()))
 	if !job.Finished() {
 		notify(cmd.ErrOrStderr(), "the run in %s has not finished; exporting it up to time %s", dir, timeText(job.End()))
 	}

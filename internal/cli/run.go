@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -151,9 +152,6 @@ func runRecorded(ctx context.Context, request *record.Request, stderr io.Writer)
 		notify(stderr, "the run in %s has already finished", request.Dir)
 		return recorded.Complete(ctx)
 	}
-	if request.Options.Fields > 0 {
-		warn(stderr, engine.FieldWarnings(sim.Scenario()))
-	}
 	if sim.Time() > 0 {
 		notify(stderr, "resuming %s from time %s", request.Dir, timeText(sim.Time()))
 	}
@@ -171,7 +169,8 @@ type runner func(context.Context, ...engine.Observer) (engine.Result, error)
 
 // watch reports the simulation's warnings and progress while finish runs it.
 func watch(ctx context.Context, sim *engine.Simulation, finish runner, stderr io.Writer) (engine.Result, error) {
-	warn(stderr, sim.Warnings())
+	foreseen := sim.Warnings()
+	warn(stderr, foreseen)
 	meter := newProgress(stderr, "cycle", sim.Cycle(), sim.Scenario().Cycles)
 	result, err := finish(ctx, engine.ObserverFunc(func(sim *engine.Simulation) error {
 		if sim.AtRest() {
@@ -180,7 +179,7 @@ func watch(ctx context.Context, sim *engine.Simulation, finish runner, stderr io
 		return nil
 	}))
 	meter.close()
-	warn(stderr, sim.WarningsAtEnd())
+	warn(stderr, slices.DeleteFunc(sim.Warnings(), func(w string) bool { return slices.Contains(foreseen, w) }))
 	return result, err
 }
 

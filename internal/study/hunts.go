@@ -25,16 +25,8 @@ type hunts struct {
 	reporter Reporter
 	latest   atomic.Pointer[groupScenario] // The hunts come group by group.
 
-	mutex   sync.Mutex // guards the reporter and the fields below
-	done    int
-	strayed strays
-}
-
-// strays are the hunts whose cell swam out of the range of measured accuracy.
-type strays struct {
-	count   int
-	first   slot
-	warning string // of the first
+	mutex sync.Mutex // guards the reporter and the fields below
+	done  int
 }
 
 type groupScenario struct {
@@ -44,10 +36,9 @@ type groupScenario struct {
 
 // run keeps an entry for each hunt, even one that fails. It stops only if nothing can be stored.
 func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
-	defer h.warnOfStrays()
 	return parallel.Each(ctx, min(parallel.Workers(workers), len(slots)), slices.Values(slots), func(ctx context.Context, s slot) error {
 		group, replicate := h.split(s)
-		result, warnings, failure := h.one(ctx, group, replicate)
+		result, failure := h.one(ctx, group, replicate)
 		if failure != nil && (ctx.Err() != nil || isFull(failure)) {
 			return failure
 		}
@@ -61,22 +52,11 @@ func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
 		defer h.mutex.Unlock()
 		if failure != nil {
 			h.reporter.Note(h.describeFailure(s) + failure.Error())
-		} else if len(warnings) > 0 {
-			if h.strayed.count++; h.strayed.count == 1 || s < h.strayed.first {
-				h.strayed.first, h.strayed.warning = s, warnings[0]
-			}
 		}
 		h.done++
 		h.reporter.Reach(h.done)
 		return nil
 	})
-}
-
-func (h *hunts) warnOfStrays() {
-	if s := h.strayed; s.count > 0 {
-		h.reporter.Note(fmt.Sprintf("warning: %d of the hunts just run left the range of measured accuracy. The first is %s: %s",
-			s.count, h.describe(s.first), s.warning))
-	}
 }
 
 func (f Folder) describeFailure(s slot) string { return f.describe(s) + ", failed: " }
@@ -90,7 +70,7 @@ func isFull(err error) bool {
 	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG)
 }
 
-func (h *hunts) one(ctx context.Context, group, replicate int) (r ending, warnings []string, err error) {
+func (h *hunts) one(ctx context.Context, group, replicate int) (r ending, err error) {
 	defer func() {
 		if problem := recover(); problem != nil {
 			err = fmt.Errorf("a fault in the program: %v", problem)
@@ -100,7 +80,7 @@ func (h *hunts) one(ctx context.Context, group, replicate int) (r ending, warnin
 	if latest == nil || latest.group != group {
 		latest = &groupScenario{group: group}
 		if latest.Scenario, err = h.Scenario(group, replicate); err != nil {
-			return r, nil, err
+			return r, err
 		}
 		h.latest.Store(latest)
 	}
@@ -109,7 +89,7 @@ func (h *hunts) one(ctx context.Context, group, replicate int) (r ending, warnin
 	r.start = sc.Cell.Position
 	sim, err := h.cache.New(sc, engine.Rules{})
 	if err != nil {
-		return r, nil, err
+		return r, err
 	}
 	if h.Tracks {
 		err = safefile.Stream(h.TrackPath(group, replicate), func(w io.Writer) error {
@@ -120,16 +100,16 @@ func (h *hunts) one(ctx context.Context, group, replicate int) (r ending, warnin
 		r.Result, err = sim.Run(ctx)
 	}
 	if err != nil {
-		return r, nil, err
+		return r, err
 	}
 	sum := r.MeanPCI + r.BudgetError
 	for _, cell := range r.Cells {
 		sum += cell.Position[0] + cell.Position[1] + cell.Heading + cell.Bound[0]
 	}
 	if math.IsNaN(sum) || math.IsInf(sum, 0) {
-		return r, nil, errors.New("its result is not finite")
+		return r, errors.New("its result is not finite")
 	}
-	return r, sim.WarningsAtEnd(), nil
+	return r, nil
 }
 
 // pending lists the hunts still to be run, group by group so that they share the solver's tables.
