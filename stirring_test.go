@@ -116,21 +116,6 @@ func TestJumpingBacteriaCannotStir(t *testing.T) {
 	}
 }
 
-func TestUnresolvedDipolesAreWarnedOf(t *testing.T) {
-	for settings, want := range map[string][2]bool{
-		"walls.dish=3":                        {false, false},
-		"walls.dish=3 numerics.quality=draft": {true, false},
-		"walls.dish=3 bacteria.size=0.01":     {true, false},
-		"numerics.quality=draft cell.reach=0": {false, true},
-	} {
-		sc := parse(t, append(strings.Fields(settings), tumbling, "bacteria.dipole=0.01", "bacteria.distance=2")...)
-		said := strings.Join(start(t, sc).Warnings(), "\n")
-		if got := [2]bool{strings.Contains(said, "of a wall"), strings.Contains(said, "about to be caught")}; got != want {
-			t.Errorf("%s: %s", settings, said)
-		}
-	}
-}
-
 func TestAMembraneTornByStirringBlamesTheDipole(t *testing.T) {
 	sc := parse(t, tumbling, livingCell, "bacteria.speed=3", "bacteria.run_time=0.5", "bacteria.dipole=100", "bacteria.size=1",
 		"bacteria.count=12", "bacteria.distance=2.5", "cycles=1", "numerics.quality=draft")

@@ -11,7 +11,6 @@ import (
 	"github.com/amoeba/amoeba/internal/numerics/curve"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/bacteria"
-	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
 	"github.com/amoeba/amoeba/internal/physics/flow/exact"
 	"github.com/amoeba/amoeba/internal/physics/receptor"
 	"github.com/amoeba/amoeba/internal/physics/transport"
@@ -34,7 +33,7 @@ func (c *Cache) New(sc scenario.Scenario, rules Rules) (*Simulation, error) {
 		build = c.boundedFluid
 	}
 	fluid := build(sc)
-	s := &Simulation{scenario: sc, flow: fluid.flow, steps: fluid.flow.Steps(), parts: PartsPerStep(sc), ruled: rules.kinds(), stir: func() {}}
+	s := &Simulation{scenario: sc, flow: fluid.flow, steps: fluid.flow.Steps(), parts: PartsPerStep(sc), ruled: rules.kinds()}
 	if err := s.addFolateAndCells(fluid, rules); err != nil {
 		return nil, err
 	}
@@ -48,11 +47,11 @@ func (c *Cache) New(sc scenario.Scenario, rules Rules) (*Simulation, error) {
 
 // fluid is a flow with its bodies, and the solvers that go with it.
 type fluid struct {
-	flow    world.Flow
-	bodies  []world.Body
-	living  []world.Living // the same bodies, or nil if they stroke
-	stirred *boundary.Flow // the same flow, or nil if bacteria do not stir it
-	walls   *curve.Region
+	flow     world.Flow
+	bodies   []world.Body
+	living   []world.Living // the same bodies, or nil if they stroke
+	stirring *stirring      // nil if bacteria do not stir the flow
+	walls    *curve.Region
 	// solver makes one for a chemical. All of them have the same membrane nodes.
 	solver func(solute) (transport.Solver, prober, error)
 	// grasp is for a body, and may depend on the first solver's mesh.
@@ -206,8 +205,10 @@ func (s *Simulation) addBacteria(f fluid, rules Rules) {
 	if s.motility = motilityOf(s.scenario, sensed.Sample); rules.Motility != nil {
 		s.moveBy(rules.Motility)
 	}
-	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs && f.stirred != nil {
-		s.letStir(f.stirred, swimming)
+	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs && f.stirring != nil {
+		s.letStir(f.stirring, swimming)
+	} else if runs {
+		swimming.Schedule(s.steps, max(1, fineness(s.scenario)))
 	}
 	starts := s.scenario.Starts()
 	s.events = make([]Event, 0, len(starts))
@@ -248,4 +249,10 @@ func motilityOf(s scenario.Scenario, sense func(world.Place) float64) bacteria.M
 }
 
 // MovesPerCycle is how often a scenario's bacteria move by themselves.
-func MovesPerCycle(s scenario.Scenario) float64 { return 1 / motilityOf(s, nil).Next(0) }
+func MovesPerCycle(s scenario.Scenario) float64 {
+	motility := motilityOf(s, nil)
+	if swimming, runs := motility.(*bacteria.RunAndTumble); runs {
+		return swimming.MovesPerCycle()
+	}
+	return 1 / motility.Next(0)
+}

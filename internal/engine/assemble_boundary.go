@@ -4,7 +4,6 @@ import (
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/curve"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
-	"github.com/amoeba/amoeba/internal/physics/bacteria"
 	"github.com/amoeba/amoeba/internal/physics/body/living"
 	"github.com/amoeba/amoeba/internal/physics/body/stroke"
 	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
@@ -24,7 +23,7 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	flow := boundary.New(swimmers, walls.Region, sc.Numerics.Quality == scenario.QualityDraft)
 	f := fluid{flow: flow, bodies: flow.Bodies(), living: alive, walls: region, grasp: withinReach(sc.Cell.Reach), inTank: func(world.Place) bool { return true }}
 	if sc.Bacteria.Dipole != 0 {
-		f.stirred = flow
+		f.stirring = &stirring{flow: flow, dipoles: layer.NewStirring(walls, sc.Bacteria.Size)}
 	}
 	f.solver = func(given solute) (transport.Solver, prober, error) {
 		spec := grid.Spec{
@@ -46,8 +45,10 @@ func accuracyOf(q scenario.Quality) layer.Accuracy {
 		return layer.Accuracy{Stretch: 2, Tolerance: 1e-4}
 	case scenario.QualityStandard:
 		return layer.Accuracy{Stretch: 1, Tolerance: 1e-7}
+	case scenario.QualityFine:
+		return layer.Accuracy{Stretch: 0.7, Tolerance: 1e-8}
 	}
-	return layer.Accuracy{Stretch: 0.7, Tolerance: 1e-8}
+	return layer.Accuracy{Stretch: 0.5, Tolerance: 1e-8}
 }
 
 // cutStroke is a stroke with each of its ticks in parts.
@@ -78,19 +79,5 @@ func modelOf(sc scenario.Scenario) living.Model {
 		Firing: m.Firing, Recovery: m.Recovery, Spread: m.Spread, Threshold: m.Threshold, Noise: m.Noise, NoiseTime: m.NoiseTime,
 		Bias: m.Bias, Alignment: m.Alignment, Memory: m.Memory, Polarity: m.Polarity, Cue: plane.Complex(m.Cue),
 		Sensitivity: m.Sensitivity, Floor: sc.Receptors.Threshold,
-	}
-}
-
-// letStir has the bacteria move with the flow's steps, and gives it their dipoles before each.
-func (s *Simulation) letStir(flow *boundary.Flow, swimming *bacteria.RunAndTumble) {
-	b := s.scenario.Bacteria
-	s.crowd = &crowd{habitat: s.habitat, chemotaxis: swimming.Chemotaxis}
-	swimming.Steps, swimming.Crowd = s.steps, s.crowd.share
-	s.stir = func() {
-		swimming.Start(&s.prey)
-		flow.Stir(s.prey.Places, func(k int) complex128 {
-			axis := s.prey.Members[k].Heading
-			return plane.Scale(b.Dipole, axis*axis)
-		}, b.Size)
 	}
 }

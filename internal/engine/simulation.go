@@ -21,8 +21,7 @@ type Simulation struct {
 	walls     [][]Point // for reports
 	motility  bacteria.Motility
 	prey      bacteria.Population
-	stir      func() // tells the flow where the bacteria are now
-	crowd     *crowd // nil unless they stir
+	stirring  *stirring // nil unless they stir
 
 	// The chemicals again, for reports. The scent is nil if the cells give off none.
 	folate *folate
@@ -78,32 +77,53 @@ func (s *Simulation) Step() {
 	}
 }
 
-// takePart takes one of the flow's steps, if it can.
+// takePart takes one of the flow's steps, if it can, in as many pieces as it needs.
 func (s *Simulation) takePart() bool {
 	if s.failure != nil {
 		return false
 	}
-	now := moment{s.cycle, s.steps[s.step]}
+	part := moment{s.cycle, s.steps[s.step]}
 	for _, c := range s.cells {
-		c.pilot.steer(c, now)
+		c.pilot.steer(c, part)
 	}
-	if err := s.flow.Begin(now.Span, s.prey.Places); err != nil {
-		s.halt(err)
-		return false
-	}
-	for _, chemical := range s.chemicals {
-		chemical.begin(now)
-	}
-	s.swim(now)
-	for _, chemical := range s.chemicals {
-		if err := chemical.catchUp(now); err != nil {
-			s.halt(err)
+	for now := part; now.Start < part.End && s.failure == nil; now.Start = now.End {
+		if now.End = part.End; now.Start > part.Start {
+			s.stir()
 		}
+		if s.stirring != nil {
+			now.Span = s.stirring.foresee(now.Span)
+		}
+		if err := s.flow.Begin(now.Span, s.prey.Places); err != nil {
+			s.stir()
+			s.halt(err)
+			return false
+		}
+		s.follow(now)
 	}
 	if s.step++; s.step == len(s.steps) {
 		s.cycle, s.step = s.cycle+1, 0
 	}
 	return true
+}
+
+// follow takes the bacteria and the chemicals through a step that the flow has begun.
+func (s *Simulation) follow(now moment) {
+	for _, chemical := range s.chemicals {
+		chemical.begin(now)
+	}
+	if s.stirring == nil {
+		s.swim(now)
+	} else {
+		s.folate.secreteFrom(s.prey.Places, now.Duration()/2)
+		s.stirring.swim(now.Span)
+		s.folate.secreteFrom(s.prey.Places, now.Duration()/2)
+		s.removeCaughtAndEscaped(float64(now.cycle) + now.End)
+	}
+	for _, chemical := range s.chemicals {
+		if err := chemical.catchUp(now); err != nil {
+			s.halt(err)
+		}
+	}
 }
 
 // moment is a step of a cycle.
@@ -131,7 +151,6 @@ func (s *Simulation) swim(step moment) {
 		s.folate.secreteFrom(s.prey.Places, span.Duration()/2)
 		s.flow.Carry(span, s.prey.Places)
 		s.folate.secreteFrom(s.prey.Places, span.Duration()/2)
-		s.motility.Drift(&s.prey, s.habitat, span.Duration())
 
 		now := float64(step.cycle) + span.End
 		s.removeCaughtAndEscaped(now)
@@ -143,9 +162,9 @@ func (s *Simulation) swim(step moment) {
 }
 
 func (s *Simulation) removeCaughtAndEscaped(now float64) {
-	if s.crowd == nil {
+	if s.stirring == nil {
 		s.habitat.reflect(&s.prey)
-	} else if !s.crowd.reflect(&s.prey) {
+	} else if !s.stirring.reflect(&s.prey) {
 		return
 	}
 	s.prey.Remove(func(id int, place world.Place) bool {

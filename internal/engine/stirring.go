@@ -3,8 +3,14 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/bacteria"
+	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
+	"github.com/amoeba/amoeba/internal/physics/flow/layer"
+	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
 // PartsPerStep is how many of the flow's steps make one of the hunt's. Qualities above standard cut the
@@ -16,40 +22,110 @@ func PartsPerStep(sc scenario.Scenario) int {
 	return max(scenario.Refinement(sc.Numerics.Quality)/2, stirringParts(sc), chemicalParts(sc))
 }
 
-// stirringParts are each one of the bacteria's moves, and at the standard quality no longer than the
-// time ε²/κ in which a core shears the fluid.
+// fineness is 1 at the standard quality, and doubles with each.
+func fineness(sc scenario.Scenario) float64 {
+	return float64(scenario.Refinement(sc.Numerics.Quality)) / 2
+}
+
+// stirringParts are no longer than one of the bacteria's moves, nor, at the standard quality, than the time
+// ε²/κ in which a core shears the fluid. Nor may a bacterium swim unseen past a cell, or past a core that would turn it.
 func stirringParts(sc scenario.Scenario) int {
 	b := sc.Bacteria
 	if b.Dipole == 0 {
 		return 1
 	}
-	finer := float64(scenario.Refinement(sc.Numerics.Quality)) / 2
-	rate := max(max(1, finer)/motilityOf(sc, nil).Next(0), finer*math.Abs(b.Dipole)/(b.Size*b.Size))
+	shear := math.Abs(b.Dipole) / (b.Size * b.Size)
+	passing := max(b.Speed/(b.Size+sc.Cell.Reach), min(b.Speed/b.Size, 50*shear))
+	rate := max(max(1, fineness(sc))*MovesPerCycle(sc), fineness(sc)*max(shear, passing))
 	return int(math.Ceil(rate/20 - 1e-9))
+}
+
+// stirring moves bacteria that stir the fluid, by the midpoint rule. From the flow at each, it foresees where
+// each will be halfway through a step. Their dipoles stand there through the step, and the flow that they then
+// feel halfway carries and turns them.
+type stirring struct {
+	crowd
+	flow      *boundary.Flow
+	dipoles   *layer.Stirring
+	swimming  *bacteria.RunAndTumble
+	prey      *bacteria.Population
+	strength  float64 // κ
+	mostShear float64 // at any bacterium in one step
+
+	points, strengths []complex128
+}
+
+func (s *Simulation) letStir(r *stirring, swimming *bacteria.RunAndTumble) {
+	r.crowd, r.swimming, r.prey = crowd{s.habitat, swimming.Chemotaxis}, swimming, &s.prey
+	s.stirring, r.strength, r.mostShear = r, s.scenario.Bacteria.Dipole, 0.2/fineness(s.scenario)
+	if s.scenario.Numerics.Quality == scenario.QualityDraft {
+		r.mostShear = math.Inf(1)
+	}
+}
+
+// stir tells the flow where any bacteria that stir it are now.
+func (s *Simulation) stir() {
+	if r := s.stirring; r != nil {
+		r.place(func(_ int, b *bacteria.Bacterium, place world.Place) (at, square complex128) {
+			r.swimming.Start(b, place)
+			return place.X, b.Heading * b.Heading
+		})
+	}
+}
+
+// place puts each bacterium's dipole at a point, with its axis squared.
+func (r *stirring) place(dipole func(k int, b *bacteria.Bacterium, place world.Place) (at, square complex128)) {
+	n := len(r.prey.Places)
+	r.points, r.strengths = slices.Grow(r.points[:0], n)[:n], slices.Grow(r.strengths[:0], n)[:n]
+	r.share(n, func(first, end int) {
+		for k := first; k < end; k++ {
+			at, square := dipole(k, &r.prey.Members[k], r.prey.Places[k])
+			r.points[k], r.strengths[k] = at, plane.Scale(r.strength, square)
+		}
+	})
+	r.flow.Stir(r.dipoles, r.points, r.strengths)
+}
+
+// foresee picks the next step, from the start of a span, and places the dipoles for it.
+func (r *stirring) foresee(span world.Span) world.Span {
+	const mostPieces = 1000 // of what is left, against a gradient that is not finite
+	velocity, spin, strain := r.flow.Feel(world.End)
+	var shear float64
+	for k := range spin {
+		shear = max(shear, spin[k]*spin[k]+plane.Abs2(strain[k]))
+	}
+	if pieces := math.Ceil(span.Duration() * math.Sqrt(shear) / r.mostShear); pieces > 1 && span.Duration() > 1e-9 {
+		span.End = span.Start + span.Duration()/min(pieces, mostPieces)
+	}
+	r.place(func(k int, b *bacteria.Bacterium, place world.Place) (at, square complex128) {
+		return r.swimming.Foresee(*b, place, r.habitat, span, bacteria.Felt{Velocity: velocity[k], Spin: spin[k], Strain: strain[k]})
+	})
+	return span
+}
+
+// swim moves the cells and the bacteria through a step that the flow has begun.
+func (r *stirring) swim(step world.Span) {
+	velocity, spin, strain := r.flow.Feel(world.Middle)
+	middle := (step.Start + step.End) / 2
+	r.flow.Carry(world.Span{Start: step.Start, End: middle}, nil)
+	r.share(len(velocity), func(first, end int) {
+		for k := first; k < end; k++ {
+			felt := bacteria.Felt{Velocity: velocity[k], Spin: spin[k], Strain: strain[k]}
+			r.prey.Places[k] = r.swimming.Swim(&r.prey.Members[k], r.prey.Places[k], r.habitat, step, felt)
+		}
+	})
+	r.swimming.Moved(step)
+	r.flow.Carry(world.Span{Start: middle, End: step.End}, nil)
 }
 
 // stirringCostWarning forecasts from parts timed at standard.
 func stirringCostWarning(sc scenario.Scenario) string {
 	const cellSeconds, bacteriumSeconds = 8e-3, 4e-6
-	finer, parts := float64(scenario.Refinement(sc.Numerics.Quality))/2, 20*PartsPerStep(sc)
+	finer, parts := fineness(sc), 20*PartsPerStep(sc)
 	each := cellSeconds*finer*finer*float64(len(scenario.CellsOf(sc))) + bacteriumSeconds*float64(max(sc.Bacteria.Count, len(sc.Bacteria.Positions)))
 	if seconds := each * float64(parts) * float64(sc.Cycles); sc.Bacteria.Dipole != 0 && seconds > scenario.SlowSeconds {
 		return fmt.Sprintf("stirring takes %d steps a cycle, so cycles = %d could take %s; a lower bacteria.speed or bacteria.dipole, "+
 			"a larger bacteria.size or a coarser numerics.quality is faster", parts, sc.Cycles, scenario.RoughTime(seconds))
 	}
 	return ""
-}
-
-// closeDipoleWarnings say when a bacterium's flow can be sharper than the panels of a wall or a cell.
-func closeDipoleWarnings(sc scenario.Scenario) (warnings []string) {
-	size, least := sc.Bacteria.Size, accuracyOf(sc.Numerics.Quality).Stretch/10
-	if size < least && len(scenario.WallsOf(sc).Loops) > 0 {
-		warnings = append(warnings, fmt.Sprintf("a bacterium within %g radii of a wall makes the fluid slip along it, and may drift the wrong way; "+
-			"raise bacteria.size to %[1]g radii, or raise numerics.quality", least))
-	}
-	if size+sc.Cell.Reach < 0.15 {
-		warnings = append(warnings, "a bacterium about to be caught may push the cell with an error of 1% or much more; "+
-			"raise bacteria.size or cell.reach until they add up to 0.15 radii")
-	}
-	return warnings
 }

@@ -33,11 +33,6 @@ func Warnings(s scenario.Scenario) []string {
 	if slow := stirringCostWarning(s); slow != "" {
 		warnings = append(warnings, slow)
 	}
-	if s.Bacteria.Dipole != 0 {
-		warnings = append(warnings, "stirring magnifies small errors, so one hunt's paths and R may be several percent off, and more as it goes on; "+
-			"trust statistics, and check them with amoeba verify --replicates")
-		warnings = append(warnings, closeDipoleWarnings(s)...)
-	}
 	if effort := scenario.StrokeOf(s).Effort(); effort.Change > stroke.MostEffort || effort.Size > 0.9 {
 		warnings = append(warnings, "this stroke is larger or more abrupt than those on which the solvers' accuracy was measured; "+
 			"check that numerics.quality does not change your answer")

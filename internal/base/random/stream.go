@@ -22,6 +22,7 @@ const (
 	Placement     Purpose = 6 // one stream a bacterium
 	MembraneNoise Purpose = 7 // one stream a site
 	Design        Purpose = 8 // the points of a Latin hypercube
+	Wobble        Purpose = 9 // one stream a bacterium
 )
 
 // Stream is a sequence of random numbers.

@@ -3,6 +3,7 @@ package stokeslet
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 )
@@ -15,10 +16,13 @@ import (
 type Dipoles struct {
 	Size    float64 // ε, which must be positive
 	Workers int     // 0 means one for each core
+	// Rooms, if there are any, confine the cores: one for each dipole of the next Place.
+	Rooms []Room
 
 	points, strengths []complex128
-	blocks            []block // leaf by leaf, with 4πQ as the force
-	all               []int32 // lists every block
+	blocks            []block      // leaf by leaf, with 4πQ as the force
+	all               []int32      // lists every block
+	confined          [][]confined // by block, in whose lanes they have no force; or empty
 	far               field
 	at, u             []complex128 // of a mutual sum, leaf by leaf
 }
@@ -31,8 +35,8 @@ type power struct {
 
 const (
 	dipoleTerms = 20
-	// coreReach is how many ε from a dipole the series may be used. They leave out a part in (ε/r)⁴.
-	coreReach  = 8
+	// CoreReach is how many ε from a dipole the series may be used. They leave out a part in (ε/r)⁴.
+	CoreReach  = 8
 	dipoleLeaf = 64
 	// dipoleRatio is larger than for point forces, since a sum is judged beside the whole flow and not its worst source.
 	dipoleRatio = 0.6
@@ -44,10 +48,17 @@ func (d *Dipoles) Place(points, strengths []complex128) {
 	if len(points) == 0 {
 		return
 	}
-	d.far.least, d.far.leafSize, d.far.nearBlocks, d.far.ratio = coreReach*d.Size/(1/dipoleRatio-1), dipoleLeaf, 80, dipoleRatio
+	d.far.least, d.far.leafSize, d.far.nearBlocks, d.far.ratio = CoreReach*d.Size/(1/dipoleRatio-1), dipoleLeaf, 80, dipoleRatio
 	d.far.workers = parallel.Sharers(d.Workers, len(points), 4*targetRun)
 	d.far.place(points)
 	d.blocks = resized(d.blocks, int(d.far.blocks))
+	d.confined = d.confined[:0]
+	if slices.ContainsFunc(d.Rooms, func(r Room) bool { return r.Radius > 0 }) {
+		d.confined = slices.Grow(d.confined, len(d.blocks))[:len(d.blocks)]
+	}
+	for k := range d.confined {
+		d.confined[k] = d.confined[k][:0]
+	}
 	for k := range d.far.blocks {
 		d.all = append(d.all, k)
 	}
@@ -63,6 +74,10 @@ func (d *Dipoles) expand(leaf *node, multipole []term) {
 	powers := make([]power, 0, dipoleLeaf)
 	for k, site := range d.far.sites[leaf.first:leaf.end] {
 		q, to := d.strengths[site.index], &blocks[k/lanes]
+		if len(d.confined) > 0 && d.Rooms[site.index].Radius > 0 {
+			list := &d.confined[int(leaf.firstBlock)+k/lanes]
+			*list, q = append(*list, confine(site.at, q, d.Size, d.Rooms[site.index])), 0
+		}
 		to.x[k%lanes], to.y[k%lanes], to.fx[k%lanes], to.fy[k%lanes] = real(site.at), imag(site.at), 4*math.Pi*real(q), 4*math.Pi*imag(q)
 		offset := scaled(site.at-leaf.centre, 1/leaf.radius)
 		powers = append(powers, power{q, offset, real(offset)*real(offset) + imag(offset)*imag(offset)})
@@ -86,10 +101,24 @@ func (d *Dipoles) expand(leaf *node, multipole []term) {
 			multipole[l].psi += scaled(sums[l-3].plain, unit*core*float64((l-1)*(l-2)))
 		}
 	}
+	d.eachConfined(d.all[leaf.firstBlock:leaf.endBlock], func(c *confined) { c.expand(leaf.disc, multipole) })
+}
+
+func (d *Dipoles) eachConfined(blocks []int32, visit func(*confined)) {
+	for k := 0; k < len(blocks) && len(d.confined) > 0; k++ {
+		for i := range d.confined[blocks[k]] {
+			visit(&d.confined[blocks[k]][i])
+		}
+	}
 }
 
 func (d *Dipoles) addNear(blocks []int32, at, u []complex128) {
 	fastest().stirring(d.blocks, blocks, d.Size*d.Size, at, u)
+	d.eachConfined(blocks, func(c *confined) {
+		for k, z := range at {
+			u[k] += c.velocity(z, d.Size*d.Size)
+		}
+	})
 }
 
 func (d *Dipoles) few() bool { return len(d.points) <= 600 }
@@ -141,6 +170,10 @@ func (d *Dipoles) gradientAt(k int) (spin float64, strain complex128) {
 	if !d.few() {
 		spin, strain, near = d.far.gradientIn(d.far.homes[k], own.at)
 	}
+	d.eachConfined(near, func(c *confined) {
+		turning, stretching := c.gradient(own.at, d.Size*d.Size)
+		spin, strain = spin+turning, strain+stretching
+	})
 	nearSpin, nearStrain := fastest().shearing(d.blocks, near, d.Size*d.Size, own.at)
 	return spin + nearSpin, strain + (nearStrain - scaled(d.strengths[own.index], 1/(d.Size*d.Size)))
 }

@@ -27,8 +27,5 @@ func (c *Custom) Move(p *Population, habitat Habitat) {
 	}
 }
 
-// Drift implements [Motility].
-func (*Custom) Drift(*Population, Habitat, float64) {}
-
 // Persist implements [Motility].
 func (c *Custom) Persist(codec *persist.Codec) { codec.Uint(&c.made) }

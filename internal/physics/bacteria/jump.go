@@ -71,8 +71,5 @@ func (j *Jumps) direction(flow complex128, chance *random.Stream) float64 {
 	return (1-q)*xi + j.Rheotaxis(cmplx.Phase(flow)+q*(1-q)*math.Pi*chance.Normal())
 }
 
-// Drift implements [Motility]. A jumping bacterium has no heading to turn.
-func (*Jumps) Drift(*Population, Habitat, float64) {}
-
 // Persist implements [Motility].
 func (j *Jumps) Persist(c *persist.Codec) { c.Uint(&j.made) }

@@ -11,8 +11,6 @@ type Motility interface {
 	Next(cycle int) float64
 	// Move makes the move that is due.
 	Move(*Population, Habitat)
-	// Drift follows each span of time in which the flow has carried the bacteria.
-	Drift(p *Population, h Habitat, duration float64)
 	// Persist saves or restores the clock.
 	Persist(*persist.Codec)
 }

@@ -16,8 +16,9 @@ type Bacterium struct {
 
 	// A swimmer's state. The heading has modulus 1, or is 0 until it is drawn.
 	Heading       complex128
-	fuse          float64 // the integral of the tumble rate that is left until the next tumble
-	sensed, trend float64 // its receptors' last occupancy, and the average rate of change
+	wobble        random.Stream // for its rotational diffusion
+	fuse          float64       // the integral of the tumble rate that is left until the next tumble
+	sensed, trend float64       // its receptors' last occupancy, and the average rate of change
 }
 
 // Population is the bacteria still in the hunt, in order of ID. Member k is at Places[k].
@@ -29,7 +30,9 @@ type Population struct {
 
 // Add puts a bacterium at a place, with the random stream that belongs to its ID.
 func (p *Population) Add(id int, place world.Place, seed int64) {
-	p.Members = append(p.Members, Bacterium{ID: id, Chance: random.New(seed, random.Motility, id), Memory: make([]float64, p.MemorySize)})
+	p.Members = append(p.Members, Bacterium{
+		ID: id, Chance: random.New(seed, random.Motility, id), wobble: random.New(seed, random.Wobble, id), Memory: make([]float64, p.MemorySize),
+	})
 	p.Places = append(p.Places, place)
 }
 
@@ -58,6 +61,7 @@ func (p *Population) Persist(c *persist.Codec) {
 	persist.Slice(c, &p.Members, func(b *Bacterium, c *persist.Codec) {
 		c.Index(&b.ID, math.MaxInt)
 		b.Chance.Persist(c)
+		b.wobble.Persist(c)
 		c.Complex(&b.Heading)
 		c.Float(&b.fuse)
 		c.Float(&b.sensed)

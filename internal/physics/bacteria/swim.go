@@ -34,7 +34,7 @@ type Chemotaxis struct {
 }
 
 // RunAndTumble swims in straight runs of exponential length. Tumbles take no time, and fall where
-// they are due, whatever the length of a move.
+// they are due. Rotational diffusion comes in kicks on a clock of its own. So no draw depends on the length of a move.
 type RunAndTumble struct {
 	Speed, RunTime, RotationalDiffusion float64
 	AspectRatio                         float64
@@ -42,53 +42,91 @@ type RunAndTumble struct {
 	Chemotaxis                          *Chemotaxis // nil for none
 	Bearing                             float64     // as in [Jumps]
 	Heading                             complex128  // of every bacterium at first, or 0 for a random one
-	// Steps, if set, fill a cycle, and each is one move.
-	Steps []world.Span
-	// Crowd, if set, shares the bacteria out among goroutines, from which the habitat and Sense are then asked.
-	Crowd func(n int, work func(first, end int))
 
-	perCycle float64
-	made     uint64
+	moves []world.Span // of every cycle
+	made  uint64
+	last  float64 // the duration of the latest move
 }
 
 // MovesPerCycle keeps a move within a quarter of a radius, so that a trail has no clumps, and short
 // beside the times over which the heading and the tumble rate change.
 func (r *RunAndTumble) MovesPerCycle() float64 {
-	if r.perCycle == 0 {
-		rate := max(40, r.Speed/0.25, 10*r.RotationalDiffusion)
-		if r.Chemotaxis != nil {
-			rate = max(rate, 10/min(r.RunTime, r.Chemotaxis.Memory))
+	rate := max(40, r.Speed/0.25, 10*r.RotationalDiffusion)
+	if r.Chemotaxis != nil {
+		rate = max(rate, 10/min(r.RunTime, r.Chemotaxis.Memory))
+	}
+	return 20 * math.Ceil(rate/20)
+}
+
+// Schedule cuts the steps of a cycle into moves, some times shorter than [RunAndTumble.MovesPerCycle] asks.
+func (r *RunAndTumble) Schedule(steps []world.Span, finer float64) {
+	for _, step := range steps {
+		n := math.Ceil(finer*r.MovesPerCycle()*step.Duration() - 1e-9)
+		for k := 1.0; k <= n; k++ {
+			r.moves = append(r.moves, world.Span{Start: step.End - (n-k+1)/n*step.Duration(), End: step.End - (n-k)/n*step.Duration()})
 		}
-		r.perCycle = 20 * math.Ceil(rate/20)
 	}
-	return r.perCycle
 }
 
-// Next implements [Motility].
+// Next implements [Motility]. A move is made halfway through its time, so that the flow carries the bacteria
+// before and after it alike, which is of second order.
 func (r *RunAndTumble) Next(cycle int) float64 {
-	if n := uint64(len(r.Steps)); n > 0 {
-		return float64(int(r.made/n)-cycle) + r.Steps[r.made%n].End
-	}
-	return (float64(r.made+1) - float64(cycle)*r.MovesPerCycle()) / r.MovesPerCycle()
+	n := uint64(len(r.moves))
+	move := r.moves[r.made%n]
+	return float64(int(r.made/n)-cycle) + (move.Start+move.End)/2
 }
 
-// Start gives new bacteria their headings now, and not when they are first moved.
-func (r *RunAndTumble) Start(p *Population) {
-	if r.Crowd == nil {
-		r.startAll(*p)
-		return
-	}
-	r.Crowd(len(p.Places), func(first, end int) { r.startAll(p.Part(first, end)) })
-}
-
-func (r *RunAndTumble) startAll(p Population) {
+// Move implements [Motility]. Each bacterium turns in the shear that it will meet halfway.
+func (r *RunAndTumble) Move(p *Population, habitat Habitat) {
+	move := r.moves[r.made%uint64(len(r.moves))]
 	for k, place := range p.Places {
-		r.start(&p.Members[k], place)
+		b := &p.Members[k]
+		r.Start(b, place)
+		rate, ahead, felt := r.rate(b, place, move.Duration()), *b, Felt{}
+		if trip := r.swim(&ahead, place, habitat, world.Span{Start: move.Start, End: (move.Start + move.End) / 2}, rate, Felt{}); !trip.caught {
+			felt.Spin, felt.Strain = habitat.Gradient(trip.place)
+		}
+		p.Places[k] = r.swim(b, place, habitat, move, rate, felt).place
 	}
+	r.made++
+	r.Moved(move)
 }
 
-// start gives a new bacterium a heading and a run.
-func (r *RunAndTumble) start(b *Bacterium, place world.Place) {
+// Felt is the flow at a bacterium, with its gradient as in [world.Flow].
+type Felt struct {
+	Velocity complex128
+	Spin     float64
+	Strain   complex128
+}
+
+// Swim takes a bacterium through a span in a steady flow, in place of a move, with the cells as they are halfway.
+// Several goroutines may each take some. Once all have swum, [RunAndTumble.Moved] must follow.
+func (r *RunAndTumble) Swim(b *Bacterium, place world.Place, habitat Habitat, span world.Span, felt Felt) world.Place {
+	rate, drift := r.rate(b, place, span.Duration()), plane.Scale(span.Duration()/2, felt.Velocity)
+	place, _ = habitat.Displace(place, drift)
+	trip := r.swim(b, place, habitat, span, rate, felt)
+	if !trip.caught {
+		trip.place, _ = habitat.Displace(trip.place, drift)
+	}
+	return trip.place
+}
+
+// Foresee gives where that would have it halfway, and the mean of its axis squared, which is 0 once it is caught.
+func (r *RunAndTumble) Foresee(b Bacterium, place world.Place, habitat Habitat, span world.Span, felt Felt) (halfway, square complex128) {
+	rate, middle := r.rate(&b, place, span.Duration()), (span.Start+span.End)/2
+	first, second := r.swim(&b, place, habitat, world.Span{Start: span.Start, End: middle}, rate, felt), trip{}
+	if !first.caught {
+		second = r.swim(&b, first.place, habitat, world.Span{Start: middle, End: span.End}, rate, felt)
+	}
+	place, _ = habitat.Displace(first.place, plane.Scale(span.Duration()/2, felt.Velocity))
+	return place.X, plane.Scale(1/span.Duration(), first.square+second.square)
+}
+
+// Moved notes that every bacterium has swum through a span.
+func (r *RunAndTumble) Moved(span world.Span) { r.last = span.Duration() }
+
+// Start gives a new bacterium a heading and a run, which it otherwise gets when it is first moved.
+func (r *RunAndTumble) Start(b *Bacterium, place world.Place) {
 	if b.Heading != 0 {
 		return
 	}
@@ -98,110 +136,89 @@ func (r *RunAndTumble) start(b *Bacterium, place world.Place) {
 	}
 }
 
-// Drift implements [Motility] by Jeffery's equation: p turns as dp/dt = iωp + B·S·conj(p), for the
-// fluid's spin ω and strain S, and B = (ratio² − 1)/(ratio² + 1). That map squares to a number, so
-// its exponential has two terms.
-func (r *RunAndTumble) Drift(p *Population, habitat Habitat, duration float64) {
-	if r.Crowd == nil {
-		r.drift(*p, habitat, duration)
-		return
+// rate is that of tumbles through the next move.
+func (r *RunAndTumble) rate(b *Bacterium, place world.Place, duration float64) float64 {
+	if r.Chemotaxis == nil {
+		return 1 / r.RunTime
 	}
-	r.Crowd(len(p.Places), func(first, end int) { r.drift(p.Part(first, end), habitat, duration) })
+	return r.Chemotaxis.bias(b, place, cmp.Or(r.last, duration), duration) / r.RunTime
 }
 
-func (r *RunAndTumble) drift(p Population, habitat Habitat, duration float64) {
+// turned follows Jeffery's equation: p turns as dp/dt = iωp + B·S·conj(p), for the fluid's spin ω and
+// strain S, and B = (ratio² − 1)/(ratio² + 1). That map squares to a number, so its exponential has two terms.
+func (r *RunAndTumble) turned(heading complex128, felt Felt, duration float64) complex128 {
+	if felt.Spin == 0 && felt.Strain == 0 {
+		return heading
+	}
 	slender := (r.AspectRatio*r.AspectRatio - 1) / (r.AspectRatio*r.AspectRatio + 1)
-	for k, place := range p.Places {
-		b := &p.Members[k]
-		r.start(b, place)
-		spin, strain := habitat.Gradient(place)
-		spin, strain = spin*duration, plane.Scale(slender*duration, strain)
-		square := min(4, max(-4, plane.Abs2(strain)-spin*spin))
-		cosh, sinhc := 1+square*(1./2+square*(1./24+square/720)), 1+square*(1./6+square*(1./120+square/5040))
-		turned := plane.Scale(cosh, b.Heading) + plane.Scale(sinhc, complex(0, spin)*b.Heading+strain*cmplx.Conj(b.Heading))
-		if size := plane.Abs2(turned); size > 0 && size < math.Inf(1) {
-			b.Heading = plane.Scale(1/math.Sqrt(size), turned)
-		}
+	spin, strain := felt.Spin*duration, plane.Scale(slender*duration, felt.Strain)
+	square := min(4, max(-4, plane.Abs2(strain)-spin*spin))
+	cosh, sinhc := 1+square*(1./2+square*(1./24+square/720)), 1+square*(1./6+square*(1./120+square/5040))
+	turned := plane.Scale(cosh, heading) + plane.Scale(sinhc, complex(0, spin)*heading+strain*cmplx.Conj(heading))
+	if size := plane.Abs2(turned); size > 0 && size < math.Inf(1) {
+		return plane.Scale(1/math.Sqrt(size), turned)
 	}
+	return heading
 }
 
-// Move implements [Motility].
-func (r *RunAndTumble) Move(p *Population, habitat Habitat) {
-	duration := r.nextDuration()
-	r.made++
-	if r.Crowd == nil {
-		r.move(*p, habitat, duration)
-		return
-	}
-	r.Crowd(len(p.Places), func(first, end int) { r.move(p.Part(first, end), habitat, duration) })
+// A trip is where a swim ended, and the integral of the axis squared on the way.
+type trip struct {
+	place  world.Place
+	square complex128
+	caught bool
 }
 
-func (r *RunAndTumble) nextDuration() float64 {
-	if n := uint64(len(r.Steps)); n > 0 {
-		return r.Steps[r.made%n].Duration()
-	}
-	return 1 / r.MovesPerCycle()
-}
-
-func (r *RunAndTumble) move(p Population, habitat Habitat, duration float64) {
-	wobble := math.Sqrt(2 * r.RotationalDiffusion * duration)
-	var fading float64 // of the memory, over half a move
-	if r.Chemotaxis != nil {
-		fading = -math.Expm1(-duration / 2 / r.Chemotaxis.Memory)
-	}
-	for k, place := range p.Places {
-		b := &p.Members[k]
-		r.start(b, place)
-		rate := 1 / r.RunTime
-		if r.Chemotaxis != nil {
-			rate *= r.Chemotaxis.bias(b, place, duration, fading)
-		}
-		p.Places[k] = r.swim(b, place, habitat, duration, rate)
-		if wobble > 0 {
-			b.Heading *= cmplx.Rect(1, wobble*b.Chance.Normal())
-		}
-	}
-}
-
-// swim ends early where a cell catches the bacterium. A wall reflects its heading.
-func (r *RunAndTumble) swim(b *Bacterium, place world.Place, habitat Habitat, left, rate float64) world.Place {
+// swim is in the frame of the fluid, and ends early where a cell catches the bacterium. A wall reflects its heading.
+func (r *RunAndTumble) swim(b *Bacterium, place world.Place, habitat Habitat, span world.Span, rate float64, felt Felt) trip {
 	const probe = 0.02 // radii between tests for capture
-	near := habitat.Clearance(place) < r.Speed*left
-	walled := habitat.Room(place) < r.Speed*left
-	var travel complex128
-	for left > 0 {
-		run, parts := min(left, b.fuse/rate), 0.0
-		switch {
-		case near:
-			parts = math.Ceil(r.Speed * run / probe)
-		case walled:
-			parts = 1
-		default:
-			travel += plane.Scale(r.Speed*run, b.Heading)
+	near, walled := habitat.Clearance(place) < r.Speed*span.Duration(), habitat.Room(place) < r.Speed*span.Duration()
+	kicks := 20 * math.Ceil(max(40, 10*r.RotationalDiffusion)/20) // a cycle, each in the middle of its time
+	kick, lastKick := math.Floor(span.Start*kicks+0.5+1e-9), math.Floor(span.End*kicks+0.5+1e-9)
+	var travel, square complex128
+	for now := span.Start; ; {
+		until, kicked := span.End, r.RotationalDiffusion > 0 && kick < lastKick
+		if kicked {
+			until = min(until, max(now, (kick+0.5)/kicks))
+		}
+		run, parts := min(until-now, b.fuse/rate), 1.0
+		if near {
+			parts = max(1, math.Ceil(r.Speed*run/probe))
 		}
 		for k := 0.0; k < parts; k++ {
-			step := plane.Scale(1/parts, plane.Scale(r.Speed*run, b.Heading))
-			var rebound complex128
-			if place, rebound = habitat.Displace(place, step); rebound != step {
-				b.Heading = plane.Scale(1/math.Sqrt(plane.Abs2(rebound)), rebound)
+			b.Heading = r.turned(b.Heading, felt, run/parts/2)
+			square += plane.Scale(run/parts, b.Heading*b.Heading)
+			if step := plane.Scale(r.Speed*run/parts, b.Heading); near || walled {
+				var rebound complex128
+				if place, rebound = habitat.Displace(place, step); rebound != step {
+					b.Heading = plane.Scale(1/math.Sqrt(plane.Abs2(rebound)), rebound)
+				}
+			} else {
+				travel += step
 			}
-			if near && habitat.Catches(place) {
-				return place
+			if b.Heading = r.turned(b.Heading, felt, run/parts/2); near && habitat.Catches(place) {
+				return trip{place, square, true}
 			}
 		}
-		if run == left {
-			b.fuse = max(0, b.fuse-run*rate)
-		} else {
-			b.Heading, b.fuse = b.Heading*r.Turn(&b.Chance), b.Chance.Exponential()
+		if run < until-now {
+			now, b.Heading, b.fuse = now+run, b.Heading*r.Turn(&b.Chance), b.Chance.Exponential()
+			continue
 		}
-		left -= run
+		if now, b.fuse = until, max(0, b.fuse-run*rate); !kicked {
+			break
+		}
+		kick, b.Heading = kick+1, b.Heading*cmplx.Rect(1, math.Sqrt(2*r.RotationalDiffusion/kicks)*b.wobble.Normal())
 	}
-	place, _ = habitat.Displace(place, travel)
-	return place
+	if travel != 0 {
+		place, _ = habitat.Displace(place, travel)
+	}
+	return trip{place, square, false}
 }
 
 // Persist implements [Motility].
-func (r *RunAndTumble) Persist(c *persist.Codec) { c.Uint(&r.made) }
+func (r *RunAndTumble) Persist(c *persist.Codec) {
+	c.Uint(&r.made)
+	c.Float(&r.last)
+}
 
 func (c *Chemotaxis) occupancy(place world.Place) float64 {
 	concentration := c.Sense(place)
@@ -210,10 +227,10 @@ func (c *Chemotaxis) occupancy(place world.Place) float64 {
 
 // bias takes in what was sensed over the last move, and is the factor on the tumble rate in the next.
 // It carries the average on to the middle of that move, which would otherwise act as a delay.
-func (c *Chemotaxis) bias(b *Bacterium, place world.Place, duration, fading float64) float64 {
+func (c *Chemotaxis) bias(b *Bacterium, place world.Place, last, next float64) float64 {
 	now := c.occupancy(place)
-	change := (now - b.sensed) / duration
-	b.sensed, b.trend = now, b.trend+fading*(2-fading)*(change-b.trend)
+	change, fading := (now-b.sensed)/last, -math.Expm1(-next/2/c.Memory)
+	b.sensed, b.trend = now, b.trend-math.Expm1(-last/c.Memory)*(change-b.trend)
 	// At e⁵ tumbles a run a bacterium already stays where it is.
 	return math.Exp(min(5, max(-50, -c.Gain*(b.trend+fading*(change-b.trend)))))
 }

@@ -28,6 +28,9 @@ func swimmers(n int) *Population {
 }
 
 func swimFor(r *RunAndTumble, p *Population, cycles float64) {
+	if r.moves == nil {
+		r.Schedule([]world.Span{{End: 1}}, 1)
+	}
 	for range int(math.Round(cycles * r.MovesPerCycle())) {
 		r.Move(p, shear{})
 	}
@@ -92,12 +95,13 @@ func TestChemotacticDrift(t *testing.T) {
 func TestJefferyOrbit(t *testing.T) {
 	const rate, dt = 3, 0.025
 	for _, ratio := range []float64{1, 2.5, 8} {
-		rule, p := RunAndTumble{AspectRatio: ratio}, swimmers(1)
-		p.Members[0].Heading = 1
+		rule, p := RunAndTumble{AspectRatio: ratio, RunTime: 1e9, Heading: 1}, swimmers(1)
+		rule.Schedule([]world.Span{{End: 1}}, 1)
+		rule.Start(&p.Members[0], p.Places[0])
 		var time, turned, first float64
 		for turned > -2*math.Pi {
 			before := p.Members[0].Heading
-			rule.Drift(p, shear{rate: rate}, dt)
+			rule.Move(p, shear{rate: rate})
 			step := cmplx.Phase(p.Members[0].Heading / before)
 			if time == 0 {
 				first = step / dt

@@ -7,10 +7,6 @@ import (
 
 // Carry implements [world.Flow].
 func (f *Flow) Carry(span world.Span, places []world.Place) {
-	if f.stirrers.Stirring != nil {
-		f.carryStirrers(places)
-		return
-	}
 	from, to := f.share, 1.0
 	if span.End < f.step.End {
 		to = (span.End - f.step.Start) / f.step.Duration()

@@ -15,7 +15,6 @@
 package boundary
 
 import (
-	"math"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
@@ -28,12 +27,12 @@ import (
 // Swimmers move cells of one kind.
 type Swimmers interface {
 	Steps() []world.Span
-	// Take moves every cell through a step. After an error they are as they were.
+	// Take moves every cell through a step, or through the next piece of one. After an error they are as they were.
 	Take(step world.Span) error
 	// Field is the flow at a stage of the latest step. The End has one before any step is taken.
 	Field(world.Stage) *layer.Field
 	Cells() []Cell
-	// Stir gives the flow that cells and walls must answer from now on. Fields leave it out.
+	// Stir gives the flow that the cells must answer from now on. Fields leave it out.
 	Stir(*layer.Stirring)
 	Persist(*persist.Codec)
 }
@@ -93,6 +92,9 @@ func (f *Flow) Steps() []world.Span { return f.swimmers.Steps() }
 
 // Begin implements [world.Flow].
 func (f *Flow) Begin(step world.Span, _ []world.Place) error {
+	if f.stirrers.err != nil {
+		return f.stirrers.err
+	}
 	if err := f.swimmers.Take(step); err != nil {
 		return err
 	}
@@ -159,13 +161,15 @@ func (f *Flow) answers(share float64, at, u []complex128) {
 	}
 }
 
-// Gradient implements [world.Flow]. It is that of the nearest stage. It has the dipoles' part only
-// at one of them that has just been carried, where it may be asked for from several goroutines at once.
+// Gradient implements [world.Flow]. It leaves out any dipoles, for which there is [Flow.Feel].
 func (f *Flow) Gradient(p world.Place) (spin float64, strain complex128) {
-	if spin, strain, carried := f.stirrers.gradient(p); carried {
-		return spin, strain
+	for stage, weight := range parabola(f.share) {
+		if weight != 0 {
+			turning, stretching := f.swimmers.Field(world.Stage(stage)).Gradient(p.X)
+			spin, strain = spin+weight*turning, strain+plane.Scale(weight, stretching)
+		}
 	}
-	return f.swimmers.Field(world.Stage(math.Round(2 * f.share))).Gradient(p.X)
+	return spin, strain
 }
 
 // Persist implements [world.Flow].

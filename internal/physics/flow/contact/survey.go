@@ -16,10 +16,13 @@ type Contact struct {
 	Foot
 }
 
-// Survey is how close some cells are to everything. Its zero value is ready.
+// Survey is how close some cells are to everything.
 type Survey struct {
+	// Kept is the gap that the cells must keep. They have sight of half a radius more.
+	Kept float64
+
 	// Gaps has the distance from each sample of each cell to the nearest wall or other cell. Where that
-	// is above [Sight] it may be less than the truth.
+	// is out of sight it may be less than the truth.
 	Gaps [][]float64
 	// WallGap is the same for the nearest that any cell comes to a wall.
 	WallGap float64
@@ -29,8 +32,7 @@ type Survey struct {
 	feet []Foot
 }
 
-// Sight is the distance up to which gaps are exact.
-const Sight = 0.5
+func (s *Survey) sight() float64 { return s.Kept + 0.5 }
 
 // Take surveys some outlines among walls.
 func (s *Survey) Take(cells []Outline, walls *curve.Region) {
@@ -45,7 +47,7 @@ func (s *Survey) Take(cells []Outline, walls *curve.Region) {
 		for range cell.Points {
 			s.Gaps[a] = append(s.Gaps[a], math.Inf(1))
 		}
-		if room -= cell.radius; room < 2*Sight {
+		if room -= cell.radius; room < 2*s.sight() {
 			room = s.measure(cell, a, Wall, func(x complex128) Foot {
 				point, normal, distance := walls.Nearest(x)
 				return Foot{Point: point, Normal: normal, Distance: distance}
@@ -55,11 +57,11 @@ func (s *Survey) Take(cells []Outline, walls *curve.Region) {
 		s.WallGap = min(s.WallGap, room)
 		for b := range cells {
 			other := &cells[b]
-			if apart := cell.radius + other.radius + Sight; b == a || plane.Abs2(cell.centre-other.centre) > apart*apart {
+			if apart := cell.radius + other.radius + s.sight(); b == a || plane.Abs2(cell.centre-other.centre) > apart*apart {
 				continue
 			}
 			s.measure(cell, a, b, func(x complex128) Foot {
-				if clearance := other.Clearance(x); clearance > Sight {
+				if clearance := other.Clearance(x); clearance > s.sight() {
 					return Foot{Distance: clearance}
 				}
 				return other.Nearest(x)
@@ -78,7 +80,7 @@ func (s *Survey) measure(cell *Outline, a, other int, footOf func(complex128) Fo
 	}
 	for k, n := 0, len(s.feet); k < n && (other == Wall || a < other); k++ {
 		facing := plane.Cross(cell.Points[(k+1)%n]-cell.Points[(k+n-1)%n], s.feet[k].Normal) > 0
-		if d := s.feet[k].Distance; facing && d < Sight && d <= s.feet[(k+1)%n].Distance && d < s.feet[(k+n-1)%n].Distance {
+		if d := s.feet[k].Distance; facing && d < s.sight() && d <= s.feet[(k+1)%n].Distance && d < s.feet[(k+n-1)%n].Distance {
 			s.Contacts = append(s.Contacts, Contact{a, k, other, s.feet[k]})
 		}
 	}

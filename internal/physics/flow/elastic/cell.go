@@ -37,7 +37,7 @@ func newCell(all *Swimmers, index int, bearing float64) *Cell {
 	n := all.Points
 	return &Cell{
 		all: all, index: index, bearing: bearing, membrane: living.NewMembrane(all.Model, n),
-		noise:  living.NewNoise(all.Model, 0.5/stepsPerCycle, all.Sites, n, all.Seed, index),
+		noise:  living.NewNoise(all.Model, 1.0/stepsPerCycle, all.Sites, n, all.Seed, index),
 		shapes: [3]*periodic.Series{periodic.New(n), periodic.New(n), periodic.New(n)},
 		series: periodic.New(n), fine: periodic.New(refinement * n), outline: contact.Outline{Points: make([]complex128, refinement*n)},
 	}

@@ -33,7 +33,7 @@ func swimmers(m living.Model, refinement int, start complex128, loops ...curve.L
 func swim(t testing.TB, s *Swimmers, steps int) {
 	t.Helper()
 	for step := range steps {
-		if err := s.Take(world.Span{}); err != nil {
+		if err := s.Take(world.Span{End: 1.0 / stepsPerCycle}); err != nil {
 			t.Fatalf("step %d: %v", step, err)
 		}
 	}

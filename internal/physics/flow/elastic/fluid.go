@@ -96,7 +96,6 @@ func (f *fluid) addWalls(cells []*Cell, field *layer.Field) {
 	for _, c := range cells {
 		f.addClose(c, f.wall.Points, f.onWall, false)
 	}
-	f.stirring.AddOnWall(f.wall, f.onWall)
 	f.load(field, f.wall.Answer(f.onWall, total, &f.work))
 	field.Walls.AddVelocities(f.points, f.velocities)
 	for k := range f.velocities {

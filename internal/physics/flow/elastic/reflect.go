@@ -7,7 +7,7 @@ import (
 
 // sumAlone is the plain sum for a lone cell. It reports whether a mirror could add the walls' answer.
 func (f *fluid) sumAlone(c *Cell, field *layer.Field) (reflected bool) {
-	if f.wall == nil || len(f.wall.Points) > mostNodes || f.stirring != nil {
+	if f.wall == nil || len(f.wall.Points) > mostNodes {
 		f.contour.Load(f.points, f.forces, 0)
 	} else {
 		reflected = f.reflect(c, field)

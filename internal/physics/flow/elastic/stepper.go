@@ -46,19 +46,14 @@ func (s *Swimmers) calmer() string {
 	return membrane
 }
 
-// advance takes a state through one of the parts of a stretch of the noise.
-func (s *Swimmers) advance(state []complex128, start *moment, part int, duration float64) error {
+// advance takes a state through some time, from a share of the way through the noise's stretch.
+func (s *Swimmers) advance(state []complex128, start *moment, from, duration float64) error {
 	const mostSteps = 2000
 	if start.err != nil {
 		return start.err
 	}
 	known := start.velocities
 	s.fluid.wall = start.wall
-	for _, c := range s.cells {
-		if part == 0 {
-			c.noise.Draw()
-		}
-	}
 	t := &s.stepper
 	for done, tries := 0.0, 0; done < 1; tries++ {
 		if tries == mostSteps {
@@ -66,7 +61,7 @@ func (s *Swimmers) advance(state []complex128, start *moment, part int, duration
 		}
 		left := math.Ceil((1 - done) * duration / t.size)
 		share := (1 - done) / left
-		miss := s.try(state, known, float64(part)+done, share, duration)
+		miss := s.try(state, known, from+done*duration*stepsPerCycle, share*duration)
 		if !(miss < 100) { // also for NaN
 			miss = 100
 		}
@@ -85,10 +80,10 @@ func (s *Swimmers) advance(state []complex128, start *moment, part int, duration
 	return s.inspect(state)
 }
 
-// try leaves in trial the state after a share of the duration, and returns its error over the tolerance.
+// try leaves in trial the state after a time h, and returns its error over the tolerance.
 // Known are the state's velocities, or nil.
-func (s *Swimmers) try(state, known []complex128, from, share, duration float64) (miss float64) {
-	t, rule, h := &s.stepper, ros34pw2(), share*duration
+func (s *Swimmers) try(state, known []complex128, from, h float64) (miss float64) {
+	t, rule := &s.stepper, ros34pw2()
 	combine := func(dst, base []complex128, weights []float64, factor float64) []complex128 {
 		dst = append(dst[:0], base...)
 		dst = append(dst, make([]complex128, len(state)-len(dst))...)
@@ -112,7 +107,7 @@ func (s *Swimmers) try(state, known []complex128, from, share, duration float64)
 				c.membrane.Freeze(gamma * h)
 			}
 			copy(slope, known[c.index*s.Points:][:s.Points])
-			c.noise.At((from+share*(rule.alpha[i][0]+rule.alpha[i][1]+rule.alpha[i][2]))/float64(s.Parts), t.noise)
+			c.noise.At(from+h*stepsPerCycle*(rule.alpha[i][0]+rule.alpha[i][1]+rule.alpha[i][2]), t.noise)
 			c.membrane.Rates(slope, t.noise, c.slope)
 			addScaled(slope, 1, carry)
 			c.membrane.Relax(slope)
@@ -151,7 +146,7 @@ func (s *Swimmers) survey(state []complex128) (err error) {
 	}
 	t.survey.Take(t.outlines, s.walls.Region)
 	s.fluid.tolerance = s.walls.Tolerance / 10
-	s.fluid.wall, err = s.walls.For(s.fluid.stirring.Gap(t.survey.WallGap))
+	s.fluid.wall, err = s.walls.For(t.survey.WallGap)
 	return err
 }
 

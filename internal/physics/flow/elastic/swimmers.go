@@ -16,11 +16,12 @@ import (
 	"github.com/amoeba/amoeba/internal/numerics/periodic"
 	"github.com/amoeba/amoeba/internal/physics/body/living"
 	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
+	"github.com/amoeba/amoeba/internal/physics/flow/contact"
 	"github.com/amoeba/amoeba/internal/physics/flow/layer"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// stepsPerCycle is the hunt's. The noise is drawn for each half of one.
+// stepsPerCycle is the hunt's. The noise is drawn for one at a time.
 const stepsPerCycle = 20
 
 // Spec is everything about the cells that does not change.
@@ -74,7 +75,7 @@ type moment struct {
 // New places resting cells. They must be clear of each other and of the walls.
 func New(spec Spec, walls *layer.Walls, starts []boundary.Placement) *Swimmers {
 	spec.Parts = max(1, spec.Parts)
-	s := &Swimmers{Spec: spec, walls: walls, stepper: stepper{size: 1e-3}, nodes: newNodes(spec.Points), samplers: map[int]*periodic.Series{}}
+	s := &Swimmers{Spec: spec, walls: walls, stepper: stepper{size: 1e-3, survey: contact.Survey{Kept: spec.Gap}}, nodes: newNodes(spec.Points), samplers: map[int]*periodic.Series{}}
 	for stage := range s.states {
 		s.states[stage], s.moments[stage] = make([]complex128, len(starts)*living.Size(spec.Points)), new(moment)
 	}
@@ -119,12 +120,16 @@ func (s *Swimmers) Living() (cells []world.Living) {
 
 // Take implements [boundary.Swimmers].
 func (s *Swimmers) Take(step world.Span) error {
-	halves := float64(2 * stepsPerCycle * s.Parts)
+	const rounding = 1e-12
+	passed, duration := step.Start*stepsPerCycle-math.Floor(step.Start*stepsPerCycle+rounding), step.Duration()/2
+	for k := 0; k < len(s.cells) && passed < rounding; k++ {
+		s.cells[k].noise.Draw()
+	}
 	// The old Start makes room for the new End.
 	for k, half := range [2][2]world.Stage{{world.End, world.Middle}, {world.Middle, world.Start}} {
 		from, state := s.at(half[0]), s.states[half[1]]
 		copy(state, s.states[half[0]])
-		if err := s.advance(state, from, (int(math.Round(step.Start*halves))+k)%s.Parts, 1/halves); err != nil {
+		if err := s.advance(state, from, passed+float64(k)*duration*stepsPerCycle, duration); err != nil {
 			return err
 		}
 		s.solve(s.moments[half[1]], state)

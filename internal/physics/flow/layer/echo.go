@@ -28,8 +28,8 @@ func (e *Echo) Place(f *Field, wall *Wall, tolerance float64) {
 	e.onCells.AddAll(&wall.Panels, f.Cells.Points)
 }
 
-// Sound loads the field's walls with their answer to the forces loaded on its cells, and to any stirring.
-func (e *Echo) Sound(stirring *Stirring) {
+// Sound loads the field's walls with their answer to the forces loaded on its cells.
+func (e *Echo) Sound() {
 	f := e.field
 	if e.wall == nil {
 		return
@@ -37,7 +37,6 @@ func (e *Echo) Sound(stirring *Stirring) {
 	e.velocities = append(e.velocities[:0], make([]complex128, len(e.wall.Points))...)
 	e.plain.addAtWalls(e.velocities)
 	e.onWall.Correct(e.velocities, f.Cells.Forces)
-	stirring.AddOnWall(e.wall, e.velocities)
 	f.Uniform = e.wall.Answer(e.velocities, total(f.Cells.Forces), &e.work)
 	f.Walls.Load(e.velocities)
 }

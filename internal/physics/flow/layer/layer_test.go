@@ -32,7 +32,7 @@ func inDish(t *testing.T, middle complex128, radius, gap float64) (*Field, *Echo
 	f.Cells.Place(cell, tolerance)
 	e.Place(f, wall, tolerance)
 	f.Cells.Load(forces)
-	e.Sound(nil)
+	e.Sound()
 	return f, e
 }
 
@@ -84,7 +84,7 @@ func TestAReplayedEchoIsTheSoundedOne(t *testing.T) {
 	record, want := make([]complex128, e.Size()), append(slices.Clone(f.Walls.Forces), f.Uniform)
 	e.Record(record)
 	f.Cells.Load(make([]complex128, len(f.Cells.Points)))
-	e.Sound(nil)
+	e.Sound()
 	e.Replay(record)
 	checkClose(t, "replayed", append(f.Walls.Forces, f.Uniform), want, 0)
 }

@@ -85,7 +85,7 @@ func (s *Sheet) refine(x complex128, near float64, visit func(p *part, sign floa
 }
 
 // shortest is the length of a part that is not halved again. Its plain sum errs by about as much.
-const shortest = 1e-3
+const shortest = 1e-6
 
 func (s *Sheet) descend(whole int32, x complex128, near float64, visit func(p *part, sign float64)) {
 	if s.parts[whole].halves == 0 {
@@ -120,8 +120,14 @@ type Field struct {
 
 // Velocities gives the flow at any points.
 func (f *Field) Velocities(at, u []complex128) {
+	clear(u)
+	f.Add(at, u)
+}
+
+// Add adds the flow at any points.
+func (f *Field) Add(at, u []complex128) {
 	for k := range u {
-		u[k] = f.Uniform
+		u[k] += f.Uniform
 	}
 	for _, s := range [...]*Sheet{&f.Cells, &f.Walls} {
 		if s.Panels != nil {

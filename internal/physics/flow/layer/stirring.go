@@ -2,68 +2,105 @@ package layer
 
 import (
 	"math"
+	"slices"
 
+	"github.com/amoeba/amoeba/internal/base/parallel"
+	"github.com/amoeba/amoeba/internal/numerics/curve"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/numerics/skeleton"
 	"github.com/amoeba/amoeba/internal/numerics/stokeslet"
 )
 
-// Stirring is the flow that some dipoles would make in open fluid, which cells and walls must answer.
-// If it is nil there is none.
+// Stirring is the flow that some dipoles would make among the walls if there were no cells. If it is nil
+// there is none.
 type Stirring struct {
 	stokeslet.Dipoles
-	points []complex128
-	wall   *Wall
-	onWall []complex128
+	Echo Field // the walls' answer, on panels as short as the nearest dipole needs
+
+	walls   *Walls
+	screens *curve.Region // the walls that may have fluid behind them
+	points  []complex128
+	depths  []float64 // from each dipole to the walls
+	onWall  []complex128
+	work    skeleton.Work
+}
+
+// NewStirring has no dipoles yet. Their cores will have some size.
+func NewStirring(walls *Walls, size float64) *Stirring {
+	s := &Stirring{Dipoles: stokeslet.Dipoles{Size: size}, walls: walls, screens: walls.Region}
+	encloses := func(l curve.Loop) bool { return l.Area() > 0 }
+	others := slices.DeleteFunc(slices.Clone(walls.Loops), encloses)
+	if len(others) == len(walls.Loops)-1 {
+		if only := walls.Loops[slices.IndexFunc(walls.Loops, encloses)]; !slices.ContainsFunc(only, func(a curve.Arc) bool { return a.Turn < 0 }) {
+			s.screens = curve.NewRegion(others) // A convex enclosure hides no fluid.
+		}
+	}
+	return s
 }
 
 // Place is as in [stokeslet.Dipoles].
-func (s *Stirring) Place(points, strengths []complex128) {
+func (s *Stirring) Place(points, strengths []complex128) error {
+	n := len(points)
+	s.points, s.Echo.Walls.Panels, s.Echo.Uniform = points, nil, 0
+	if len(s.walls.Loops) == 0 || n == 0 {
+		s.Dipoles.Place(points, strengths)
+		return nil
+	}
+	s.Rooms, s.depths = slices.Grow(s.Rooms[:0], n)[:n], slices.Grow(s.depths[:0], n)[:n]
+	parallel.Runs(0, n, 2048, func(_, first, end int) {
+		for k := first; k < end; k++ {
+			_, _, s.depths[k] = s.walls.Nearest(points[k])
+			if s.Rooms[k] = (stokeslet.Room{}); s.depths[k] < stokeslet.CoreReach*s.Size {
+				s.Rooms[k] = s.roomOf(points[k])
+			}
+		}
+	})
 	s.Dipoles.Place(points, strengths)
-	s.points, s.wall = points, nil
+	wall, err := s.walls.Within(s.walls.Beside(math.Hypot(slices.Min(s.depths), s.Size)))
+	if err != nil {
+		return err
+	}
+	s.onWall = append(s.onWall[:0], make([]complex128, len(wall.Points))...)
+	s.AddVelocities(wall.Points, s.onWall)
+	s.Echo.Uniform = wall.Answer(s.onWall, 0, &s.work)
+	s.Echo.Walls.Place(&wall.Panels, s.walls.Tolerance/10)
+	s.Echo.Walls.Load(s.onWall)
+	return nil
+}
+
+// roomOf keeps a core from reaching through a wall. It is the largest disc of fluid that touches the nearest
+// screen where that is nearest, which changes continuously as the dipole moves.
+func (s *Stirring) roomOf(x complex128) stokeslet.Room {
+	foot, normal, depth := s.screens.Nearest(x)
+	if depth > stokeslet.CoreReach*s.Size {
+		return stokeslet.Room{}
+	}
+	radius := 1000 * s.Size // as good as a half-plane
+	for range 50 {
+		point, _, distance := s.screens.Nearest(foot + plane.Scale(radius, normal))
+		through := plane.Abs2(point-foot) / (2 * plane.Dot(point-foot, normal)) // the radius of the disc through it
+		if math.Abs(distance) > (1-1e-9)*radius || !(through > 0 && through < radius) {
+			break
+		}
+		radius = through
+	}
+	return stokeslet.Room{Centre: foot + plane.Scale(radius, normal), Radius: radius}
 }
 
 // Add adds the flow at any points.
 func (s *Stirring) Add(at, u []complex128) {
 	if s != nil {
 		s.AddVelocities(at, u)
+		s.Echo.Add(at, u)
 	}
 }
 
-// AddOnWall adds the flow at a wall's nodes.
-func (s *Stirring) AddOnWall(wall *Wall, u []complex128) {
-	if s == nil {
-		return
-	}
-	if s.wall != wall {
-		s.wall, s.onWall = wall, append(s.onWall[:0], make([]complex128, len(u))...)
-		s.AddVelocities(wall.Points, s.onWall)
-	}
-	for k := range u {
-		u[k] += s.onWall[k]
-	}
-}
-
-// Gap is the gap for which [Walls.For] must be asked, when the cells leave one. A dipole may be anywhere.
-func (s *Stirring) Gap(cells float64) float64 {
-	if s != nil {
-		return 0
-	}
-	return cells
-}
-
-// Narrow lowers the gaps at an outline's points, where a dipole's flow is as sharp as that in such a gap.
-// The outline lies within a radius of a centre.
-func (s *Stirring) Narrow(gaps []float64, outline []complex128, centre complex128, radius float64) {
-	if s == nil {
-		return
-	}
-	for _, dipole := range s.points {
-		if plane.Abs2(dipole-centre) > (radius+0.5)*(radius+0.5) {
-			continue
-		}
-		for k := range outline {
-			// This inverts the distance in [Accuracy.Longest], with panels twice as long, since four digits do.
-			gaps[k] = min(gaps[k], math.Sqrt(1+4*(plane.Abs2(outline[k]-dipole)+s.Size*s.Size))-1)
+// Near appends the dipoles within a radius of a centre.
+func (s *Stirring) Near(dst []complex128, centre complex128, radius float64) []complex128 {
+	for k := 0; s != nil && k < len(s.points); k++ {
+		if plane.Abs2(s.points[k]-centre) < radius*radius {
+			dst = append(dst, s.points[k])
 		}
 	}
+	return dst
 }

@@ -78,6 +78,7 @@ func (t *Tracer) crowd(depth, count int) *crowd {
 
 // addPart adds the flow of a part to the points of a crowd, and leaves those near it to its halves.
 func (t *Tracer) addPart(depth, count int, part *stokeslet.Eight, length float64) {
+	const shortest = 1e-3 // for single precision
 	c, near := t.crowds[depth], closeForTracing*length
 	if depth > 0 && length <= shortest {
 		near = 0

@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -24,8 +25,11 @@ func (a Accuracy) Rough() bool { return a.Tolerance > 1e-5 }
 // forces there are singular at a distance of √(gap·(gap + 2)) from both.
 func (a Accuracy) Longest(gap float64) float64 {
 	gap = max(gap, 0.05)
-	return 1.6 * a.Stretch * math.Sqrt(gap*(gap+2))
+	return a.Beside(math.Sqrt(gap * (gap + 2)))
 }
+
+// Beside is the longest panel that resolves a flow which is singular at some distance.
+func (a Accuracy) Beside(distance float64) float64 { return 1.6 * a.Stretch * distance }
 
 // Walls are fixed walls, factored for each length of panel that has been asked for. They can be
 // shared, also concurrently.
@@ -35,32 +39,48 @@ type Walls struct {
 	// Coarsening, if set before use, is by how much the panels at a point may be longer than elsewhere.
 	Coarsening func(complex128) float64
 
-	large  bool // so that only every other level is kept, to save memory
-	levels [5]func() (*Wall, error)
+	length float64
+	levels [finestLevel + 5]func() (*Wall, error) // whose panels double in length
 }
+
+// finestLevel is how often the panels for the narrowest gap may be halved: enough for the smallest dipole.
+const finestLevel = 6
+
+// ErrTooSharp means that the walls would need more panels than memory allows.
+var ErrTooSharp = errors.New("a bacterium is so near a wall that its flow is too sharp for walls this long; raise bacteria.size, or shorten the walls")
 
 // NewWalls computes nothing yet.
 func NewWalls(region *curve.Region, accuracy Accuracy) *Walls {
 	w := &Walls{Region: region, Accuracy: accuracy}
-	var length float64
 	for _, loop := range region.Loops {
-		length += loop.Length()
+		w.length += loop.Length()
 	}
-	w.large = length > 500
 	for level := range w.levels {
-		w.levels[level] = sync.OnceValues(func() (*Wall, error) { return w.factor(math.Ldexp(w.Longest(0), level)) })
+		w.levels[level] = sync.OnceValues(func() (*Wall, error) { return w.factor(w.longestAt(level)) })
 	}
 	return w
 }
 
+func (w *Walls) longestAt(level int) float64 { return math.Ldexp(w.Longest(0), level-finestLevel) }
+
 // For has panels short enough for a cell at some gap. It is nil if there are no walls.
-func (w *Walls) For(gap float64) (*Wall, error) {
+func (w *Walls) For(gap float64) (*Wall, error) { return w.Within(w.Longest(gap)) }
+
+// Within has no panel above some length. Rough walls have longer ones rather than too many.
+func (w *Walls) Within(longest float64) (*Wall, error) {
+	const mostPanels, large = 1 << 15, 500
 	if len(w.Loops) == 0 {
 		return nil, nil
 	}
-	level := int(min(float64(len(w.levels)-1), math.Log2(w.Longest(gap)/w.Longest(0))))
-	if w.large {
+	if w.Rough() {
+		longest = max(longest, 4*w.length/mostPanels)
+	}
+	level := int(max(0, min(float64(len(w.levels)-1), finestLevel+math.Log2(longest/w.Longest(0)))))
+	if w.length > large && level > finestLevel { // Every other level saves memory.
 		level -= level % 2
+	}
+	if level < finestLevel && w.length/w.longestAt(level) > mostPanels {
+		return nil, ErrTooSharp
 	}
 	return w.levels[level]()
 }

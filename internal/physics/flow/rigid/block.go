@@ -24,12 +24,12 @@ type block struct {
 }
 
 // lay cuts the cell into panels. It reuses the block's memory.
-func (b *block) lay(s *shape, cuts []int) {
+func (b *block) lay(s *shape, cuts []float64) {
 	b.panels.Reset()
 	b.panels.Rough, b.own = s.accuracy.Rough(), len(cuts)-1
 	b.motions, b.normals = sized(b.motions, b.own*layer.Order), sized(b.normals, b.own*layer.Order)
 	for k := range b.own {
-		b.panels.Add(float64(cuts[k]), float64(cuts[k+1]), func(sample float64) (point, slope complex128) {
+		b.panels.Add(cuts[k], cuts[k+1], func(sample float64) (point, slope complex128) {
 			const angle = 2 * math.Pi / contact.Samples
 			zeta := cmplx.Rect(1, angle*sample)
 			b.motions[len(b.panels.Points)] = s.Rate.Map(zeta)
@@ -42,7 +42,7 @@ func (b *block) lay(s *shape, cuts []int) {
 }
 
 // build takes the cuts, and a function that adds the nearby panels of the wall.
-func (b *block) build(s *shape, cuts []int, addWall func(*layer.Panels)) *block {
+func (b *block) build(s *shape, cuts []float64, addWall func(*layer.Panels)) *block {
 	b.lay(s, cuts)
 	addWall(&b.panels)
 	b.err = b.lu.FactorFilled(b.size(), b.fill)

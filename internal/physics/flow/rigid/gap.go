@@ -95,7 +95,7 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 			from, to := shape.motions[c.Sample], shape.motions[(c.Sample+1)%contact.Samples]
 			stroking -= v.axes[c.Other] * (from + plane.Scale(c.Share, to-from))
 		}
-		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + (c.Distance-gap)/(shape.step/2)
+		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + (c.Distance-gap)/(v.step/2)
 	}
 	for _, c := range v.survey.Contacts {
 		if slackOf(c) < 0 {

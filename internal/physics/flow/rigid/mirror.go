@@ -17,7 +17,7 @@ type parity struct {
 
 func parities() [2]parity { return [2]parity{{1, 0, 1}, {-1, 1, 2}} }
 
-func symmetric(cuts []int) bool {
+func symmetric(cuts []float64) bool {
 	for k, cut := range cuts {
 		if cut+cuts[len(cuts)-1-k] != contact.Samples {
 			return false

@@ -16,7 +16,7 @@ func TestAMirroredBlockSolvesAsAWholeOne(t *testing.T) {
 	for _, accuracy := range []layer.Accuracy{draft, standard} {
 		shapes, count := NewShapes(paper, 1, accuracy), 0
 		for tick := range shapes.ticks {
-			s := shapes.at(tick, world.Middle)
+			s := shapes.stages[tick][world.Middle]()
 			halves, whole := s.free(new(dense.Matrix)), new(block).build(s, s.freeCuts, func(*layer.Panels) {})
 			if halves.err != nil || whole.err != nil {
 				t.Fatal(halves.err, whole.err)

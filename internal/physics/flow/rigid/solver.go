@@ -17,6 +17,7 @@ import (
 // moment is the cells' motion and the flow at one instant.
 type moment struct {
 	poses, rates []pose
+	step         float64 // the duration of the step that it belongs to
 	solved       bool
 	pressed      bool // whether a contact force acts
 	panels       layer.Panels
@@ -45,7 +46,8 @@ type solver struct {
 	values, scratch []float64
 	matrix          dense.Matrix
 	built           []*block // by cell, for when a shape's own does not serve
-	cuts            []int
+	cuts            []float64
+	dipoles         []complex128
 	near            []int
 }
 
@@ -62,12 +64,7 @@ func (s *Strokers) solve(m *moment, shape *shape) error {
 	v.data, v.x = sized(v.data, v.size()), sized(v.x, v.size()+v.echo.Size())
 	data, x := v.data, v.x
 	clear(data)
-	if incident := data[:v.nodes()]; s.stirring != nil { // what would flow there, were the cells fluid
-		m.field.Cells.Load(incident)
-		v.echo.Sound(s.stirring)
-		v.echo.AddAtCells(incident)
-		s.stirring.Add(m.panels.Points, incident)
-	}
+	s.stirring.Add(m.panels.Points, data[:v.nodes()])
 	for k, b := range v.blocks {
 		for i, motion := range b.motions {
 			data[v.firsts[k]+i] = v.axes[k]*motion - data[v.firsts[k]+i]
@@ -85,11 +82,7 @@ func (s *Strokers) solve(m *moment, shape *shape) error {
 		m.rates = append(m.rates, v.rateOf(x, k))
 	}
 	m.field.Cells.Load(x[:v.nodes()])
-	if s.stirring == nil {
-		v.echo.Replay(x[v.size():])
-	} else {
-		v.echo.Sound(s.stirring)
-	}
+	v.echo.Replay(x[v.size():])
 	m.solved = true
 	return nil
 }
@@ -105,7 +98,7 @@ func (v *solver) rateOf(x []complex128, cell int) pose {
 
 // place sets up the system, for the poses that were last surveyed.
 func (v *solver) place(m *moment, shape *shape, walls *layer.Walls, stirring *layer.Stirring) error {
-	wall, err := walls.For(stirring.Gap(v.survey.WallGap))
+	wall, err := walls.For(v.survey.WallGap)
 	if err != nil {
 		return err
 	}
@@ -115,9 +108,7 @@ func (v *solver) place(m *moment, shape *shape, walls *layer.Walls, stirring *la
 	m.panels.Rough = walls.Rough()
 	for k, p := range m.poses {
 		axis := cmplx.Rect(1, p.angle)
-		centre, radius := v.outlines[k].Disc()
-		stirring.Narrow(v.survey.Gaps[k], v.outlines[k].Points, centre, radius)
-		b := v.blockOf(k, axis, shape, wall)
+		b := v.blockOf(k, axis, shape, wall, stirring)
 		if b.err != nil {
 			return fmt.Errorf("the flow around a cell cannot be solved: %w", b.err)
 		}
@@ -139,12 +130,20 @@ func (v *solver) place(m *moment, shape *shape, walls *layer.Walls, stirring *la
 
 // blockOf takes in the panels of any wall that the cell nearly touches, whose film of fluid would
 // otherwise take many iterations.
-func (v *solver) blockOf(cell int, axis complex128, shape *shape, wall *layer.Wall) *block {
+func (v *solver) blockOf(cell int, axis complex128, shape *shape, wall *layer.Wall, stirring *layer.Stirring) *block {
 	const touching, mostPanels = 0.2, 12
-	if !slices.ContainsFunc(v.survey.Gaps[cell], func(gap float64) bool { return gap <= math.MaxFloat64 }) {
+	centre, radius := v.outlines[cell].Disc()
+	v.dipoles = stirring.Near(v.dipoles[:0], centre, radius+1)
+	if len(v.dipoles) == 0 && !slices.ContainsFunc(v.survey.Gaps[cell], func(gap float64) bool { return gap <= math.MaxFloat64 }) {
 		return shape.free(&v.matrix)
 	}
 	v.cuts, v.near = shape.cut(append(v.cuts[:0], 0), 0, contact.Samples, v.survey.Gaps[cell]), v.near[:0]
+	if len(v.dipoles) > 0 {
+		for k, x := range v.dipoles {
+			v.dipoles[k] = (x - v.poses[cell].centre) * cmplx.Conj(axis)
+		}
+		v.cuts = shape.sharpen(v.cuts, v.dipoles, stirring.Size)
+	}
 	for _, c := range v.survey.Contacts {
 		if c.Cell == cell && c.Other == contact.Wall && c.Distance < touching {
 			v.near = wall.Near(v.near, c.Point)
@@ -175,7 +174,7 @@ func (v *solver) try(answered, x, data []complex128) {
 	} else {
 		v.applyCells(answered, x)
 	}
-	v.echo.Sound(nil)
+	v.echo.Sound()
 	v.echo.Record(x[v.size():])
 	v.echo.AddAtCells(answered[:n])
 }

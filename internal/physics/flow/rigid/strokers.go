@@ -35,18 +35,19 @@ type Strokers struct {
 	cells    []*cell
 	stirring *layer.Stirring
 
-	tick    int // the latest taken, or −1
+	tick    int     // of the latest step
+	time    float64 // in the cycle, at its end
 	poses   [3][]pose
 	staged  [3]*shape
 	moments [3]*moment
 	spare   *moment
-	earlier []pose // the rates in the middle of that tick
+	earlier []pose // the rates in the middle of that step
 	solver  solver
 }
 
 // New places cells that have some receptor sites. They must be clear of each other and of the walls.
 func New(shapes *Shapes, walls *layer.Walls, gap float64, sites int, starts []boundary.Placement) *Strokers {
-	s := &Strokers{shapes: shapes, walls: walls, gap: gap, sites: sites, tick: -1, spare: new(moment), earlier: make([]pose, len(starts))}
+	s := &Strokers{shapes: shapes, walls: walls, gap: gap, sites: sites, spare: new(moment), earlier: make([]pose, len(starts))}
 	for k, start := range starts {
 		s.cells = append(s.cells, &cell{all: s, index: k, bearing: start.Heading})
 		s.poses[world.End] = append(s.poses[world.End], pose{start.Centre, start.Heading})
@@ -54,7 +55,8 @@ func New(shapes *Shapes, walls *layer.Walls, gap float64, sites int, starts []bo
 	for stage := range s.moments {
 		s.moments[stage] = new(moment)
 	}
-	s.moments[world.End].poses = slices.Clone(s.poses[world.End])
+	s.moments[world.End].poses, s.moments[world.End].step = slices.Clone(s.poses[world.End]), shapes.ticks[0].Duration()
+	s.solver.survey.Kept = gap
 	return s
 }
 
@@ -79,12 +81,10 @@ func (s *Strokers) Stir(stirring *layer.Stirring) {
 	s.stirring, s.moments[world.End].solved = stirring, false
 }
 
-// shape is that at a stage of the latest tick. Before the first, the cell is about to polarize.
+// shape is that at a stage of the latest step. Before the first, the cell is about to polarize.
 func (s *Strokers) shape(stage world.Stage) *shape {
-	if s.staged[stage] == nil && s.tick < 0 {
-		s.staged[stage] = s.shapes.at(0, world.Start)
-	} else if s.staged[stage] == nil {
-		s.staged[stage] = s.shapes.at(s.tick, stage)
+	if s.staged[stage] == nil {
+		s.staged[stage] = s.shapes.at(s.tick, s.time)
 	}
 	return s.staged[stage]
 }
@@ -102,19 +102,23 @@ func (s *Strokers) Field(stage world.Stage) *layer.Field {
 // by Adams's rule from the last step where the motion is smooth, and otherwise by Kutta's. The last of
 // them is a hair from the final pose, and its solve is also the first of the next step.
 func (s *Strokers) Take(step world.Span) error {
-	tick, _ := slices.BinarySearchFunc(s.shapes.ticks, step.Start, func(i stroke.Interval, start float64) int { return cmp.Compare(i.Start, start) })
+	ticks := s.shapes.ticks
+	tick, _ := slices.BinarySearchFunc(ticks, step.End, func(i stroke.Interval, end float64) int { return cmp.Compare(i.End, end) })
+	times := timesOf(stroke.Interval{Start: step.Start, End: step.End})
 	start := slices.Clone(s.poses[world.End])
 	for k, c := range s.cells {
 		start[k].angle += c.next - c.axis
 	}
 	first, middle, last := s.moments[world.End], s.moments[world.Middle], s.moments[world.Start]
-	continues := tick > 0 && s.shapes.ticks[tick].Phase == s.shapes.ticks[tick-1].Phase
-	shapes := [3]*shape{s.shape(world.End), s.shapes.at(tick, world.Middle), s.shapes.at(tick, world.End)}
-	if !continues {
-		shapes[world.Start] = s.shapes.at(tick, world.Start)
-		first = s.spare
-		first.poses, first.solved = append(first.poses[:0], start...), false
+	continues := step.Start > 0 && ticks[tick].Phase == ticks[s.tick].Phase
+	shapes := [3]*shape{world.Middle: s.shapes.at(tick, times[world.Middle]), world.End: s.shapes.at(tick, times[world.End])}
+	if continues {
+		shapes[world.Start] = s.shape(world.End)
+	} else {
+		shapes[world.Start], first = s.shapes.at(tick, step.Start), s.spare
+		first.poses, first.step, first.solved = append(first.poses[:0], start...), step.Duration(), false
 	}
+	middle.step, last.step = step.Duration(), step.Duration()
 	along := func(weights ...float64) []pose {
 		poses, rates := slices.Clone(start), [][]pose{s.earlier, first.rates, middle.rates, last.rates}
 		for n, weight := range weights {
@@ -130,7 +134,7 @@ func (s *Strokers) Take(step world.Span) error {
 		}
 	}
 	toMiddle, toEnd := []float64{0, 0.5}, []float64{0, -1, 2}
-	if continues && !first.pressed && s.stirring == nil {
+	if continues && !first.pressed && s.stirring == nil && math.Abs(first.step/step.Duration()-1) < 1e-9 {
 		toMiddle, toEnd = []float64{-1. / 4, 3. / 4}, []float64{1. / 6, -1. / 3, 7. / 6}
 	}
 	middle.poses = along(toMiddle...)
@@ -149,7 +153,7 @@ func (s *Strokers) Take(step world.Span) error {
 		s.spare = s.moments[world.End]
 	}
 	copy(s.earlier, middle.rates)
-	s.tick, s.staged, s.poses, s.moments = tick, shapes, [3][]pose{start, halfway, end}, [3]*moment{first, middle, last}
+	s.tick, s.time, s.staged, s.poses, s.moments = tick, step.End, shapes, [3][]pose{start, halfway, end}, [3]*moment{first, middle, last}
 	for _, c := range s.cells {
 		c.axis = c.next
 	}
@@ -158,9 +162,10 @@ func (s *Strokers) Take(step world.Span) error {
 
 // Persist implements [boundary.Swimmers].
 func (s *Strokers) Persist(c *persist.Codec) {
-	taken, end := s.tick+1, s.moments[world.End]
-	c.Index(&taken, len(s.shapes.ticks)+1)
-	if s.tick = taken - 1; c.Reading() {
+	end := s.moments[world.End]
+	c.Index(&s.tick, len(s.shapes.ticks))
+	c.Float(&s.time)
+	if c.Float(&end.step); c.Reading() {
 		s.staged = [3]*shape{}
 	}
 	for k, cell := range s.cells {
