@@ -36,7 +36,11 @@ func (r Rules) New(sc Scenario) (*Simulation, error) {
 
 // Restore is like the function [Restore], for a hunt that had these rules.
 func (r Rules) Restore(sc Scenario, checkpoint []byte) (*Simulation, error) {
-	return wrap(engine.Restore(sc, engine.Rules(r), checkpoint))
+	hunt, recomputed, err := engine.Restore(sc, engine.Rules(r), checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	return &Simulation{hunt, recomputed}, nil
 }
 
 // RunStudy is like the function [RunStudy], with the rules in every hunt.

@@ -3,14 +3,17 @@ package amoeba
 import "github.com/amoeba/amoeba/internal/engine"
 
 // Simulation is a hunt in progress. Make one with [New].
-type Simulation struct{ hunt *engine.Simulation }
+type Simulation struct {
+	hunt       *engine.Simulation
+	recomputed bool // by Restore
+}
 
 // New sets up a hunt at time 0. If the scenario is not valid, the error is a [Faults].
 func New(sc Scenario) (*Simulation, error) { return Rules{}.New(sc) }
 
 // Restore continues the hunt that a checkpoint was taken from, which must have had this scenario.
-// A checkpoint of Numerics.Revision 1, as all from before that field are, goes on with revision 1
-// whichever the scenario has. [Simulation.Scenario] tells which is in force.
+// If a version of amoeba with other numerics took it, the hunt is computed again from time 0 to the
+// checkpoint's, calling any [Rules] on the way, and [Simulation.Warnings] says so.
 func Restore(sc Scenario, checkpoint []byte) (*Simulation, error) {
 	return Rules{}.Restore(sc, checkpoint)
 }
@@ -19,7 +22,7 @@ func wrap(hunt *engine.Simulation, err error) (*Simulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Simulation{hunt}, nil
+	return &Simulation{hunt: hunt}, nil
 }
 
 // Step advances the hunt by at most a twentieth of a cycle, unless it is [Simulation.Done]. Steps
@@ -41,8 +44,13 @@ func (s *Simulation) Drop(at Point) error { return s.hunt.Drop(at) }
 // Checkpoint is the hunt's whole state. [Restore] continues from it to the very same result.
 func (s *Simulation) Checkpoint() []byte { return s.hunt.Checkpoint() }
 
-// Warnings says if the hunt will be slow, or lies outside the range in which accuracy has been measured.
-func (s *Simulation) Warnings() []string { return s.hunt.Warnings() }
+// Warnings says if the hunt will be slow, has keys that cannot act, or was computed again by [Restore].
+func (s *Simulation) Warnings() []string {
+	if s.recomputed {
+		return append(s.hunt.Warnings(), "the checkpoint is from another version of amoeba, so the hunt was computed again and differs from the one that was saved")
+	}
+	return s.hunt.Warnings()
+}
 
 // Result sums up the hunt so far. One that has failed with [Simulation.Err] has no Outcome.
 func (s *Simulation) Result() Result { return s.hunt.Result() }

@@ -19,5 +19,12 @@ func RunStudy(ctx context.Context, study Study, workers int) ([]Group, error) {
 	return Rules{}.RunStudy(ctx, study, workers)
 }
 
-// Summarize works out the statistics of the results that have an outcome.
+// Summarize works out the statistics of the results that have an outcome. Of several cells it takes
+// the pooled PCI and chemotactic index.
 func Summarize(results []Result) Summary { return engine.Summarize(results) }
+
+// TimeToCatch is when the Curve of a [Summary] first reaches a fraction of the hunts, such as 0.5 for the
+// median, and false if it never does. Unlike Quartiles, it does not depend on how long the hunts were watched.
+func TimeToCatch(curve []CurvePoint, fraction float64) (time float64, reached bool) {
+	return engine.TimeToCatch(curve, fraction)
+}

@@ -295,10 +295,6 @@ import (
 //	Numerics.AsPrinted bool
 //	    Take the paper's shortcuts in the voronoi solver, which lose and make folate.
 //	    Key numerics.as_printed; default false.
-//	Numerics.Revision int
-//	    Method of the conformal solver; 1 repeats the results of amoeba 1.0, which are wrong
-//	    for distant sources.
-//	    Key numerics.revision; default 2.
 //
 //	func (Scenario) Clone() Scenario
 //	    Clone returns a copy of s that shares no memory with it.
@@ -417,6 +413,10 @@ type Membrane = engine.Membrane
 //	Heading float64
 //	Caught int
 //	Bound [4]float64
+//	MeanPCI *float64
+//	    MeanPCI is nil if there was no second stroke, and ChemotacticIndex if no stroke had
+//	    a way.
+//	ChemotacticIndex *float64
 type CellResult = engine.CellResult
 
 // Result sums up a hunt.
@@ -453,6 +453,12 @@ type CellResult = engine.CellResult
 //	    Heading is in degrees. Like Cell, Bound, MeanPCI and ChemotacticIndex, it is the
 //	    first cell's.
 //	Cells []CellResult
+//	PooledPCI *float64
+//	    PooledPCI and PooledIndex are the means of the cells' MeanPCI and ChemotacticIndex,
+//	    over the cells that have one. They are nil for a lone cell.
+//	PooledIndex *float64
+//	Warnings []string
+//	    Warnings are those of Simulation.Warnings.
 type Result = engine.Result
 
 // CellState is where the cell is, and where the stroke under way or just finished takes it.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -28,8 +29,12 @@ func account(r engine.Result, signal scenario.Signal, u display.Units, dir strin
 	if r.Escaped > 0 {
 		rows = append(rows, []string{"escaped", "means leaving the arena, so it depends on arena.half_width"})
 	}
-	if r.ChemotacticIndex != nil {
-		rows = append(rows, []string{"chemotactic index" + first, fmt.Sprintf("%.3f (1 is straight for the source or up the gradient, 0 no preference)", *r.ChemotacticIndex)})
+	pci, index, whose := r.MeanPCI, r.ChemotacticIndex, first
+	if r.PooledPCI != nil || r.PooledIndex != nil {
+		pci, index, whose = *cmp.Or(r.PooledPCI, &pci), r.PooledIndex, ", all cells"
+	}
+	if index != nil {
+		rows = append(rows, []string{"chemotactic index" + whose, fmt.Sprintf("%.3f (1 is straight for the source or up the gradient, 0 no preference)", *index)})
 	}
 	if power := u.Power(); r.MeanPower != nil {
 		rows = append(rows, []string{"mean power" + first, fmt.Sprintf("%.3g %s (work on the fluid in unit time, over its viscosity)", *r.MeanPower*power.Size, power.Name)})
@@ -40,7 +45,7 @@ func account(r engine.Result, signal scenario.Signal, u display.Units, dir strin
 	}
 	rows = append(rows,
 		[]string{"receptors bound" + first, fmt.Sprintf("%.3g, %.3g, %.3g, %.3g at 0°, 90°, 180°, 270°", r.Bound[0], r.Bound[1], r.Bound[2], r.Bound[3])},
-		[]string{"mean PCI" + first, fmt.Sprintf("%.3f (polarized orientation change index: 0 goes straight, 1 always reverses)", r.MeanPCI)},
+		[]string{"mean PCI" + whose, fmt.Sprintf("%.3f (polarized orientation change index: 0 goes straight, 1 always reverses)", pci)},
 		[]string{"budget error", fmt.Sprintf("%.1g of %s", r.BudgetError, budgetedFolate(signal))},
 	)
 	if r.ScentBudgetError != nil {
@@ -58,7 +63,16 @@ func placeRows(r engine.Result, u display.Unit) (rows [][]string) {
 		if len(r.Cells) == 1 {
 			return [][]string{{"cell", at}}
 		}
-		rows = append(rows, []string{fmt.Sprint("cell ", k), fmt.Sprintf("%s, caught %d", at, cell.Caught)})
+		if r.Caught+r.Escaped+len(r.Bacteria) > 0 {
+			at += fmt.Sprint(", caught ", cell.Caught)
+		}
+		if cell.MeanPCI != nil {
+			at += fmt.Sprintf(", mean PCI %.3f", *cell.MeanPCI)
+		}
+		if cell.ChemotacticIndex != nil {
+			at += fmt.Sprintf(", chemotactic index %.3f", *cell.ChemotacticIndex)
+		}
+		rows = append(rows, []string{fmt.Sprint("cell ", k), at})
 	}
 	return rows
 }

@@ -32,9 +32,10 @@ DIR is the folder of a run, finished or not. ParaView opens fields.pvd, outline.
 any walls.vtu. NumPy opens run.npz, the time series, and an archive for each frame. With --film it
 writes only the cell's outlines, as a table that amoeba swim reads, and replaces no file.
 
-Frames that the run did not record are computed by replaying it. Each is taken at the first step that
-reaches its time, and --every adds one at the end; a T under 0.001 counts as 0.001. Exporting again
-replaces the files that export.json counts, and is refused if it would write over any other.
+Frames that the run did not record are computed by replaying it, if that gives the same tables. Otherwise
+the export keeps to what the files hold. Each frame is taken at the first step that reaches its time,
+and --every adds one at the end; a T under 0.001 counts as 0.001. Exporting again replaces the files
+that export.json counts, and is refused if it would write over any other.
 
 The arrays of run.npz, for the first cell, with n samples:
   time, heading, pci, nearest_distance   (n)          as in cell.csv
@@ -101,35 +102,48 @@ func exportRun(cmd *cobra.Command, dir string, flags exportFlags) error {
 	if err != nil {
 		return err
 	}
-	if record.Outdated(dir) {
-		noteOutdated(cmd.ErrOrStderr(), "run", dir)
-	}
+	warnOfRun(cmd.ErrOrStderr(), job.Recording(), dir)
 	if !job.Finished() {
 		notify(cmd.ErrOrStderr(), "the run in %s has not finished; exporting it up to time %s", dir, timeText(job.End()))
 	}
 
 	ctx, stop := interruptible(cmd)
 	defer stop()
+	if err = writeExport(ctx, cmd, job, flags.out); !errors.Is(err, record.ErrUnrepeatable) {
+		return err
+	}
+	if err := job.KeepToFiles(); err != nil {
+		return err
+	}
+	instead := "so the frames are its recorded snapshots"
+	if !job.HasFields() {
+		instead = "so the frames have only the cells and bacteria of its tables"
+	}
+	warn(cmd.ErrOrStderr(), []string{withRerun(err, instead, dir)})
+	return writeExport(ctx, cmd, job, flags.out)
+}
+
+func writeExport(ctx context.Context, cmd *cobra.Command, job *export.Export, out string) error {
 	size, err := job.Size(ctx)
 	if errors.Is(err, context.Canceled) {
 		return errors.New("interrupted; nothing was written")
 	} else if err != nil {
 		return err
 	}
-	announceExport(cmd.ErrOrStderr(), job.Frames(), size, flags.out)
+	announceExport(cmd.ErrOrStderr(), job.Frames(), size, out)
 	meter := newProgress(cmd.ErrOrStderr(), "frame", 0, job.Frames())
 	meter.hedge = "about"
-	frames, err := job.Write(ctx, flags.out, func(time float64) { meter.reach(job.FramesUpTo(time)) })
+	frames, err := job.Write(ctx, out, func(time float64) { meter.reach(job.FramesUpTo(time)) })
 	meter.close()
 
 	written := exportedFrames(frames)
 	if errors.Is(err, context.Canceled) {
-		return fmt.Errorf("interrupted; %s holds %s", flags.out, written)
+		return fmt.Errorf("interrupted; %s holds %s", out, written)
 	} else if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Exported %s to %s\n%s", written, flags.out, columns("  ", [][]string{
-		{"ParaView", "fields.pvd, outline.pvd, bacteria.pvd"},
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "Exported %s to %s\n%s", written, out, columns("  ", [][]string{
+		{"ParaView", map[bool]string{true: "fields.pvd, "}[job.HasFields()] + "outline.pvd, bacteria.pvd"},
 		{"NumPy", "run.npz, frames/snapshot_*.npz"},
 	}))
 	return err

@@ -28,6 +28,7 @@ func exportFilm(cmd *cobra.Command, dir string, flags exportFlags) error {
 	if err != nil {
 		return err
 	}
+	warnOfRun(cmd.ErrOrStderr(), r, dir)
 	if !r.Finished {
 		notify(cmd.ErrOrStderr(), "the run in %s has not finished; exporting it up to time %s", dir, timeText(r.End()))
 	}
@@ -41,6 +42,8 @@ func exportFilm(cmd *cobra.Command, dir string, flags exportFlags) error {
 	meter.close()
 	if errors.Is(err, context.Canceled) {
 		return errors.New("interrupted; nothing was written")
+	} else if errors.Is(err, record.ErrUnrepeatable) {
+		return errors.New(withRerun(err, "and its samples are too far apart for a film", dir))
 	} else if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
 	"github.com/amoeba/amoeba/internal/base/version"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/study/fit"
 	"github.com/amoeba/amoeba/internal/view/chart"
 	"github.com/amoeba/amoeba/internal/view/display"
@@ -25,12 +26,13 @@ const (
 type fitReport struct {
 	Format  int    `json:"format"`
 	Version string `json:"version"`
+	Method  int    `json:"method"`
 	Data    string `json:"data"`
 	fit.Result
 }
 
 func newFitReport(data string, result fit.Result) fitReport {
-	return fitReport{fitFormat, version.String(), filepath.Base(data), result}
+	return fitReport{fitFormat, version.String(), engine.Method, filepath.Base(data), result}
 }
 
 // claimFitFolder takes only an empty folder, since even an earlier fit's files may have been edited.

@@ -44,5 +44,5 @@ func readInput(stderr io.Writer, path string) ([]byte, error) {
 	if scenario.IsBlank(data) { // Only a warning, since a script may rely on an empty file's defaults.
 		notify(stderr, "warning: %s is empty or has only comments, so the defaults apply; amoeba init prints a scenario to edit", path)
 	}
-	return data, nil
+	return storedInput(stderr, path, data), nil
 }

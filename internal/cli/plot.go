@@ -56,7 +56,7 @@ func plotCommand() *cobra.Command {
 	flags.IntVar(&f.dpi, "dpi", 300, "the resolution of PNG files, and of the colour maps in the others")
 	f.units.declare(cmd)
 	flags.StringVar(&f.data, "data", "", "draw a sweep beside the measurements in this CSV `FILE`, headed by the varied key and an output such as chemotactic_index")
-	flags.Float64Var(&f.at, "at", 0, "show the folate, flow and mesh at cycle `T` (default: two thirds of the way)")
+	flags.Float64Var(&f.at, "at", 0, "show the folate, flow and mesh at cycle `T` (default: about two thirds of the way)")
 	flags.BoolVar(&f.movie, "movie", false, "also write movie.gif, and movie.mp4 if ffmpeg is on the path")
 	flags.Float64Var(&f.shot.From, "from", 0, "start the movie at cycle `T`")
 	flags.Float64Var(&f.shot.To, "to", 0, "end the movie at cycle `T` (default: the end)")
@@ -158,8 +158,8 @@ func plotSweep(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags
 		}
 		figures = append(figures, compared...)
 	}
-	if results.Outdated() {
-		noteOutdated(cmd.ErrOrStderr(), "sweep", dir)
+	if warn(cmd.ErrOrStderr(), results.Warnings()); results.Outdated() {
+		noteOutdated(cmd.ErrOrStderr(), dir)
 	}
 	if !results.Tracks && !results.Plan.Sampled() && sweep.HasPrey() {
 		notify(cmd.ErrOrStderr(), "the distance plots need the sweep to be run with --tracks")
@@ -192,9 +192,7 @@ func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) 
 	if err := cmp.Or(within("at", f.at, 0, r.End()), within("to", f.shot.To, 0, r.End()), within("from", f.shot.From, 0, f.shot.To)); err != nil {
 		return err
 	}
-	if record.Outdated(dir) {
-		noteOutdated(cmd.ErrOrStderr(), "run", dir)
-	}
+	warnOfRun(cmd.ErrOrStderr(), r, dir)
 	if !r.Finished {
 		notify(cmd.ErrOrStderr(), "the run is unfinished, so the figures stop at time %s", timeText(r.End()))
 	}
@@ -207,17 +205,25 @@ func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) 
 	}
 	units := figure.Units(shown)
 	figures, err := units.Run(ctx, r, f.at)
+	if errors.Is(err, record.ErrUnrepeatable) {
+		warn(cmd.ErrOrStderr(), []string{withRerun(err, "so the figures have only the fields and times that it stored", dir)})
+		err = nil
+	}
 	if err == nil {
 		err = f.save(ctx, cmd, figures)
 	}
 	if err != nil || !f.movie {
 		return err
 	}
-	return f.film(ctx, cmd, units, r)
+	return f.film(ctx, cmd, units, r, dir)
 }
 
-func (f *plotFlags) film(ctx context.Context, cmd *cobra.Command, units figure.Units, r *record.Recording) error {
-	gif, mp4 := filepath.Join(f.out, "movie.gif"), filepath.Join(f.out, "movie.mp4")
+func (f *plotFlags) film(ctx context.Context, cmd *cobra.Command, units figure.Units, r *record.Recording, dir string) error {
+	name := filepath.Join(f.out, "movie")
+	if r.Outdated && safefile.Exists(name+".gif") { // It may show folate that cannot be computed again.
+		name += "-from-tables"
+	}
+	gif, mp4 := name+".gif", name+".mp4"
 	if !movie.CanMakeMP4() {
 		notify(cmd.ErrOrStderr(), "ffmpeg is not on the path, so there will be no MP4")
 		mp4 = ""
@@ -227,6 +233,10 @@ func (f *plotFlags) film(ctx context.Context, cmd *cobra.Command, units figure.U
 	f.shot.Progress = func(time float64) { meter.reach(int(time)) }
 	err := units.Movie(ctx, r, f.shot, gif, mp4)
 	meter.close()
+	if errors.Is(err, record.ErrUnrepeatable) {
+		warn(cmd.ErrOrStderr(), []string{withRerun(err, "so the movie has only the cells and bacteria, at each sample", dir)})
+		err = nil
+	}
 	if err == nil {
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), strings.TrimSuffix("Wrote "+gif+" and "+mp4, " and "))
 	}

@@ -76,7 +76,7 @@ func (f *reproduceFlags) complete(cmd *cobra.Command, args []string) (err error)
 	}
 	sc, err := scenario.Parse(path, data)
 	if err == nil {
-		f.Settings, f.NamesRevision = append(scenario.Changes(sc), f.Settings...), scenario.NamesRevision(data)
+		f.Settings = append(scenario.Changes(sc), f.Settings...)
 	}
 	return err
 }

@@ -39,6 +39,7 @@ If the folder given to --out is not empty, what happens depends on what it holds
   other files and no run                refused             refused         writes beside
   a run that is under way               refused             refused         refused
 
+An unfinished run of another version of amoeba starts again, and its files are kept in DIR/earlier.
 Forcing never writes over another file, a scenario.toml that you have edited, or FILE.
 With FILE, --resume also starts a new run, which suits a batch job that may be requeued.
 A run that was killed before it wrote scenario.toml needs FILE again.`,
@@ -89,7 +90,7 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 		if _, err := flags.units.of(s.Scales); err != nil {
 			return err
 		}
-		request.Scenario, request.NamesRevision = &s, scenario.NamesRevision(data, flags.sets...)
+		request.Scenario = &s
 	}
 
 	ctx, stop := interruptible(cmd)
@@ -97,7 +98,6 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 
 	var result engine.Result
 	if flags.out == "" {
-		noteFreshStart(cmd.ErrOrStderr(), request)
 		result, err = runUnrecorded(ctx, *request.Scenario, cmd.ErrOrStderr())
 	} else {
 		result, err = runRecorded(ctx, &request, cmd.ErrOrStderr())
@@ -113,12 +113,6 @@ func run(cmd *cobra.Command, args []string, flags *runFlags) error {
 		_, err = io.WriteString(cmd.OutOrStdout(), account(result, request.Scenario.Signal, units, flags.out))
 	}
 	return err
-}
-
-func noteFreshStart(stderr io.Writer, request record.Request) {
-	if !request.NamesRevision && scenario.SolverOf(*request.Scenario) == scenario.SolverConformal {
-		noteCorrected(stderr, request.Source)
-	}
 }
 
 func runUnrecorded(ctx context.Context, s scenario.Scenario, stderr io.Writer) (engine.Result, error) {
@@ -141,16 +135,17 @@ func runRecorded(ctx context.Context, request *record.Request, stderr io.Writer)
 	}
 	defer func() { err = errors.Join(err, recorded.Close()) }()
 	request.Scenario = new(recorded.Scenario())
-	if record.Outdated(request.Dir) {
-		noteOutdated(stderr, "run", request.Dir)
-	} else {
-		noteFreshStart(stderr, *request)
+	if kept := recorded.SetAside(); kept != "" {
+		notify(stderr, "%s", record.Recomputing(request.Dir, kept))
 	}
-
 	sim := recorded.Simulation()
 	if sim == nil {
 		notify(stderr, "the run in %s has already finished", request.Dir)
-		return recorded.Complete(ctx)
+		if result, err = recorded.Complete(ctx); record.Outdated(request.Dir) {
+			result.Warnings = append(result.Warnings, record.ByAnotherVersion(request.Dir))
+		}
+		warn(stderr, result.Warnings)
+		return result, err
 	}
 	if sim.Time() > 0 {
 		notify(stderr, "resuming %s from time %s", request.Dir, timeText(sim.Time()))

@@ -49,9 +49,6 @@ PID, dies. @FILE in place of the command reads it from a JSON array.`,
 			if err != nil {
 				return err
 			}
-			if sc.Numerics.Revision > 1 {
-				noteCorrected(cmd.ErrOrStderr(), path)
-			}
 			warn(cmd.ErrOrStderr(), hunt.sim.Warnings())
 			return hunt.serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout())
 		},

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -55,15 +54,23 @@ Tables:
                               and its distance from its start over the time
     cell_0_caught, cell_0_x, cell_0_y, cell_0_heading ...
                               with several cells: each one's catches and final place
+    cell_0_mean_pci, cell_0_chemotactic_index ..., pooled_pci, pooled_chemotactic_index
+                              with several cells: each one's, and their means over the cells;
+                              mean_pci and chemotactic_index are the first cell's
+    failure                   why a hunt could not be computed
   groups.csv
     runs, failed              hunts that count, and hunts that could not be computed
     caught, escaped, timeout, stuck
                               hunts with that outcome; each also has _fraction, _low and _high
+    time_to_25, time_to_50, time_to_75
+                              when the catch curve reaches 25%, 50% and 75%, or empty if it does not
     catch_time_q1, catch_time_median, catch_time_q3
-                              among the catches, by linear interpolation
+                              among the catches alone, so fewer cycles make them shorter
     mean_pci, bacteria_caught, chemotactic_index
                               means over the hunts that have them, each with its standard _error;
                               PCI, the size of a turn, needs a second stroke
+    pooled_pci, cell_0_mean_pci ...
+                              likewise for those columns of runs.csv
     curve_10 ... curve_100    the catch curve at 10% ... 100% of cycles
   curves.csv
     time, at_risk             each time at which a hunt ended, and the hunts that lasted that long
@@ -135,15 +142,15 @@ func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
 	if report.Groups == nil {
 		return nil
 	}
-	table := effectTable(request.Folder, report.Effects)
+	table := effectTable(request.Folder, report)
 	if !request.Plan.Sampled() {
-		table = groupTable(request.Folder, report.Groups, units.Time)
+		table = groupTable(request.Folder, report, units.Time)
 	}
 	if _, err := io.WriteString(cmd.OutOrStdout(), table); err != nil {
 		return err
 	}
 	if report.Failed > 0 {
-		return fmt.Errorf("%d of %d hunts failed; the same command tries them again", report.Failed, request.Plan.Runs())
+		return fmt.Errorf("%d of %d hunts failed and are left out, which may bias the rest; runs.csv gives the reasons, and the same command tries them again", report.Failed, request.Plan.Runs())
 	}
 	return nil
 }
@@ -175,16 +182,6 @@ func (f *sweepFlags) request(cmd *cobra.Command, args []string) (request study.R
 	parsed, err := scenario.ParseStudy(path, data, f.changes)
 	request.Folder = study.Folder{Dir: f.out, Plan: scenario.Plan(parsed), Tracks: f.tracks}
 	request.Workers, request.Reporter = f.workers, &sweepReporter{stderr: cmd.ErrOrStderr()}
-	if err != nil {
-		return request, err
-	}
-	named := scenario.NamesRevision(data, slices.Concat(f.changes.Set, f.changes.Vary)...)
-	adopted, err := request.AdoptRevision(named)
-	if adopted {
-		noteOutdated(cmd.ErrOrStderr(), "sweep", f.out)
-	} else if !named && !study.IsFolder(f.out) {
-		noteCorrected(cmd.ErrOrStderr(), path)
-	}
 	return request, err
 }
 

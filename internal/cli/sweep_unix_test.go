@@ -92,6 +92,9 @@ for _, g in groups.iterrows():
         close([g[outcome + end] for end in ("", "_fraction", "_low", "_high")], [k, k / len(mine), low, high], atol=1e-13)
     times = mine.time[mine.outcome == "caught"]
     close([g.catch_time_q1, g.catch_time_median, g.catch_time_q3], np.quantile(times, [0.25, 0.5, 0.75]))
+    waits = mine.time.where(mine.outcome == "caught", np.inf)
+    quartiles = np.quantile(waits, [0.25, 0.5, 0.75], method="inverted_cdf")
+    close([g.time_to_25, g.time_to_50, g.time_to_75], np.where(np.isinf(quartiles), np.nan, quartiles))
     close([g.mean_pci, g.mean_pci_error], [mine.mean_pci.mean(), stats.sem(mine.mean_pci)])
     close([g[f"curve_{10 * k}"] for k in range(1, 11)], [(times <= 2 * k).sum() / len(mine) for k in range(1, 11)])
     for _, p in curves[curves.group == g.group].iterrows():

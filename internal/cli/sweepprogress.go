@@ -6,15 +6,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/study"
 )
 
 // showPlan also gives each distinct warning about the groups' scenarios.
 func showPlan(stderr io.Writer, f study.Folder) {
-	const shown = 12 // values of a key, and warnings
+	const shown = 12 // values of a key
 	var rows [][]string
 	for _, axis := range f.Plan.Vary {
 		values := labelsOf(axis)
@@ -33,24 +31,7 @@ func showPlan(stderr io.Writer, f study.Folder) {
 	}
 	notify(stderr, "%s", strings.TrimSpace(fmt.Sprintf("plan: %s × %s = %s\n%s",
 		count(f.Plan.Groups(), "group"), count(f.Plan.Replicates, "replicate"), count(f.Plan.Runs(), "hunt"), columns("  ", rows))))
-	var warnings []string
-	for _, group := range f.Plan.Surveyed() {
-		if len(warnings) >= shown {
-			break
-		}
-		sc, _ := f.Plan.Group(group) // The plan has been checked.
-		for _, warning := range engine.Warnings(sc) {
-			// The points of a design give one warning with ever different numbers.
-			if !slices.ContainsFunc(warnings, func(w string) bool { return w == warning || f.Plan.Sampled() && wordsOf(w) == wordsOf(warning) }) {
-				warnings = append(warnings, warning)
-			}
-		}
-	}
-	warn(stderr, append(f.Plan.IdleKeys(), warnings...))
-}
-
-func wordsOf(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }), " ")
+	warn(stderr, study.Warnings(f.Plan))
 }
 
 func count(n int, noun string) string {

@@ -13,19 +13,23 @@ import (
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
-// A checkpoint is the magic text, the format, the scenario's length and TOML, the state, and a
-// CRC-32 of all that. Integers are little-endian. From format 2 on, the state starts with which
-// [Rules] were in force and whether the hunt had failed.
+// Method numbers the numerics. Raise it with any change to a result or to the layout of persisted state:
+// what another method stored is then read, but never continued or replayed. Methods 1 and 2 are those of
+// amoeba 1.0 and 1.1, which stored no number.
+const Method = 3
+
+// A checkpoint is the magic text, the format, the scenario's length and TOML, a preamble, the state,
+// and a CRC-32 of all that. Integers are little-endian.
 const (
 	checkpointMagic  = "amoeba state\n"
-	checkpointFormat = 2
+	checkpointFormat = 3
 )
 
 // Checkpoint is the hunt's whole state. [Restore] continues from it to the very same result,
 // or refuses it if the hunt had failed.
 func (s *Simulation) Checkpoint() []byte {
 	text := s.scenario.TOML()
-	head := preamble{s.ruled, s.failure != nil}
+	head := preamble{s.ruled, s.failure != nil, Method, s.Time()}
 	data := binary.LittleEndian.AppendUint32([]byte(checkpointMagic), checkpointFormat)
 	data = binary.LittleEndian.AppendUint32(data, uint32(len(text)))
 	data = persist.Write(append(data, text...), func(c *persist.Codec) {
@@ -36,61 +40,102 @@ func (s *Simulation) Checkpoint() []byte {
 }
 
 // Restore continues the hunt that a checkpoint was taken from, which must have had this scenario
-// and rules of the same kinds. A hunt begun with the conformal solver's first revision keeps it.
-func Restore(sc scenario.Scenario, rules Rules, checkpoint []byte) (*Simulation, error) {
+// and rules of the same kinds. Another [Method]'s state is of no use, so that hunt is computed again up
+// to the checkpoint's time, or to its end if that now comes sooner.
+func Restore(sc scenario.Scenario, rules Rules, checkpoint []byte) (s *Simulation, recomputed bool, err error) {
 	if err := sc.Validate(); err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	format, stored, state, err := splitCheckpoint(checkpoint)
-	if err != nil {
-		return nil, err
+	was, state, err := openCheckpoint(checkpoint, sc)
+	switch {
+	case err != nil:
+		return nil, false, err
+	case was.failed:
+		return nil, false, errors.New("the checkpoint was taken after the hunt had failed, and cannot go on; restore an earlier one")
+	case was.ruled != rules.kinds():
+		return nil, false, fmt.Errorf("the checkpoint was taken with %v, and cannot go on with %v; restore it with the same Rules", was.ruled, rules.kinds())
 	}
-	// Parsing again lets a scenario stored before a key existed equal one that has its default.
-	begun, err := scenario.ParseStored("checkpoint", stored)
-	if begun.Numerics.Revision == scenario.FirstRevision {
-		sc = scenario.AtFirstRevision(sc)
+	if s, err = new(Cache).New(sc, rules); err != nil {
+		return nil, false, err
 	}
-	if err != nil {
-		return nil, errors.New("the checkpoint was taken from another scenario")
-	}
-	if !bytes.Equal(begun.TOML(), sc.TOML()) {
-		return nil, fmt.Errorf("the checkpoint was taken from another scenario: %s", strings.Join(scenario.Differences(begun, sc), "; "))
-	}
-	s, err := new(Cache).New(sc, rules)
-	if err != nil {
-		return nil, err
-	}
-	var was preamble
-	err = persist.Read(state, func(c *persist.Codec) {
-		if format >= 2 {
-			was.persist(c)
+	if was.method != Method {
+		for !s.Done() && s.Time() < was.time-1e-9 {
+			s.Step()
 		}
-		if was == (preamble{ruled: s.ruled}) { // Other rules lay the state out differently.
-			s.persist(c)
+		if s.failure != nil {
+			return nil, false, fmt.Errorf("the checkpoint is from another version of amoeba, and its hunt cannot be computed again: %w", s.failure)
 		}
-	})
-	if was.failed {
-		return nil, errors.New("the checkpoint was taken after the hunt had failed, and cannot go on; restore an earlier one")
+		return s, true, nil
 	}
-	if was.ruled != s.ruled {
-		return nil, fmt.Errorf("the checkpoint was taken with %v, and cannot go on with %v; restore it with the same Rules", was.ruled, s.ruled)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the checkpoint cannot be used: %w", err)
+	if err := persist.Read(state, func(c *persist.Codec) {
+		was.persist(c)
+		s.persist(c)
+	}); err != nil {
+		return nil, false, fmt.Errorf("the checkpoint cannot be used: %w", err)
 	}
 	s.stir()
-	return s, nil
+	return s, false, nil
 }
 
-// preamble is what format 2 puts before the state.
+// preamble is the part of a checkpoint that any method can use.
 type preamble struct {
 	ruled  ruled
 	failed bool
+	method int
+	time   float64
 }
 
 func (p *preamble) persist(c *persist.Codec) {
 	p.ruled.persist(c)
 	c.Bool(&p.failed)
+	c.Index(&p.method, math.MaxInt)
+	c.Float(&p.time)
+}
+
+// readEarlier reads formats 1 and 2, which give the time as a cycle and a step.
+func (p *preamble) readEarlier(c *persist.Codec, format uint32, sc scenario.Scenario) {
+	if format == 2 {
+		p.ruled.persist(c)
+		c.Bool(&p.failed)
+	}
+	var cycle, step int
+	c.Index(&cycle, sc.Cycles+1)
+	c.Index(&step, math.MaxInt)
+	switch p.time = float64(cycle); {
+	case sc.Bacteria.Dipole != 0: // The length of its steps is not stored, so the cycle's start must do.
+	case sc.Cell.Model == scenario.ModelLiving:
+		p.time += float64(step) / 20
+	default:
+		ticks := scenario.StrokeOf(sc).Ticks()
+		p.time += ticks[min(step, len(ticks)-1)].Start
+	}
+}
+
+// openCheckpoint checks that a checkpoint is whole and has this scenario. The state includes the preamble.
+func openCheckpoint(data []byte, sc scenario.Scenario) (was preamble, state []byte, err error) {
+	format, stored, state, err := splitCheckpoint(data)
+	if err != nil {
+		return was, nil, err
+	}
+	// Parsing again lets a scenario stored before a key existed equal one that has its default.
+	begun, err := scenario.ParseStored("checkpoint", stored)
+	if err != nil {
+		return was, nil, errors.New("the checkpoint was taken from another scenario")
+	}
+	if !bytes.Equal(begun.TOML(), sc.TOML()) {
+		return was, nil, fmt.Errorf("the checkpoint was taken from another scenario: %s", strings.Join(scenario.Differences(begun, sc), "; "))
+	}
+	_ = persist.Read(state, func(c *persist.Codec) { // It would fault the state that is left over.
+		if format < checkpointFormat {
+			was.readEarlier(c, format, sc)
+		} else {
+			was.persist(c)
+		}
+		if c.Failed() {
+			err = fmt.Errorf("the checkpoint cannot be used: %w", persist.ErrMismatch)
+		}
+	})
+	return was, state, err
 }
 
 func splitCheckpoint(data []byte) (format uint32, text, state []byte, err error) {
@@ -119,7 +164,8 @@ func (s *Simulation) persist(c *persist.Codec) {
 	}
 	c.Float(&s.folate.secreted)
 	c.Float(&s.folate.absorbed)
-	persist.Slice(c, &s.events, (*Event).persist)
+	c.Bool(&s.stuck)
+	persist.Slice(c, &s.events, func(e *Event, c *persist.Codec) { e.persist(c, len(s.cells)) })
 	for _, cell := range s.cells {
 		cell.pilot.persist(c)
 	}
@@ -136,15 +182,10 @@ func (s *Simulation) persist(c *persist.Codec) {
 	if s.scent != nil {
 		s.scent.persist(c)
 	}
-	if len(s.cells) > 1 || s.walls != nil { // A lone cell in open fluid is never stuck, and makes every catch.
-		c.Bool(&s.stuck)
-		for k := range s.events {
-			c.Index(&s.events[k].Cell, len(s.cells))
-		}
-	}
 }
 
-func (e *Event) persist(c *persist.Codec) {
+func (e *Event) persist(c *persist.Codec, cells int) {
+	c.Index(&e.Cell, cells)
 	c.Float(&e.Time)
 	c.Index(&e.Bacterium, math.MaxInt)
 	c.Floats(e.Position[:])

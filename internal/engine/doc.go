@@ -19,10 +19,10 @@
 // # Checkpoints
 //
 // A checkpoint is little-endian. It is the line "amoeba state", the format and the scenario's length as
-// 32-bit integers, the scenario's TOML, the state, and the CRC-32 of all that. In format 1 the state is
-// the clock, events, cell, bacteria, chemicals and random streams. Format 2 puts three 64-bit flags first
-// (steering rule, motility rule, failed), and adds the memory of any rules. A run's checkpoint.bin wraps
-// this in how far its tables have got: see checkpoint.go in package record.
+// 32-bit integers, the scenario's TOML, the state, and the CRC-32 of all that. The state starts with five 64-bit
+// values: whether there was a steering rule, a motility rule and a failure, the [Method], and the time.
+// Only that method can read the rest. A run's checkpoint.bin wraps this in how far its tables have got:
+// see checkpoint.go in package record.
 package engine
 
 import "github.com/amoeba/amoeba/internal/numerics/plane"

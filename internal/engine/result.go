@@ -1,6 +1,11 @@
 package engine
 
-import "github.com/amoeba/amoeba/internal/numerics/plane"
+import (
+	"cmp"
+
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/numerics/stats"
+)
 
 // Outcome is how a hunt ended, or what became of one bacterium.
 type Outcome string
@@ -41,6 +46,12 @@ type Result struct {
 	// Heading is in degrees. Like Cell, Bound, MeanPCI and ChemotacticIndex, it is the first cell's.
 	Heading float64      `json:"heading"`
 	Cells   []CellResult `json:"cells"`
+	// PooledPCI and PooledIndex are the means of the cells' MeanPCI and ChemotacticIndex, over the cells
+	// that have one. They are nil for a lone cell.
+	PooledPCI   *float64 `json:"pooled_pci,omitempty"`
+	PooledIndex *float64 `json:"pooled_chemotactic_index,omitempty"`
+	// Warnings are those of [Simulation.Warnings].
+	Warnings []string `json:"warnings"`
 }
 
 // CellResult sums up one cell's hunt, with the meanings that [Result] gives.
@@ -49,27 +60,49 @@ type CellResult struct {
 	Heading  float64    `json:"heading"`
 	Caught   int        `json:"caught"`
 	Bound    [4]float64 `json:"bound"`
+	// MeanPCI is nil if there was no second stroke, and ChemotacticIndex if no stroke had a way.
+	MeanPCI          *float64 `json:"mean_pci,omitempty"`
+	ChemotacticIndex *float64 `json:"chemotactic_index,omitempty"`
 }
 
-func (c *cell) result() CellResult {
+func (c *cell) result(turns int) CellResult {
 	r := CellResult{Position: plane.PointOf(c.body.Centre()), Heading: c.heading()}
 	for k := range r.Bound {
 		r.Bound[k] = c.receptors.At(c.pilot.turnsTo(c, 90*float64(k)))
 	}
+	if turns > 0 {
+		r.MeanPCI = new(c.pciSum / float64(turns))
+	}
+	if c.aim.strokes > 0 {
+		r.ChemotacticIndex = new(c.aim.cosines / c.aim.strokes)
+	}
 	return r
+}
+
+func pool(cells []CellResult, of func(CellResult) *float64) *float64 {
+	var mean stats.Mean
+	for _, c := range cells {
+		if value := of(c); value != nil {
+			mean.Add(*value)
+		}
+	}
+	if mean.Count == 0 || len(cells) == 1 {
+		return nil
+	}
+	return &mean.Value
 }
 
 // Result sums up the hunt so far. One that has failed with [Simulation.Err] has no Outcome.
 func (s *Simulation) Result() Result {
-	first := s.cells[0]
 	r := Result{
 		Time:        s.Time(),
 		Bacteria:    make([]Point, len(s.prey.Places)),
 		Probes:      s.Probes(nil),
 		BudgetError: s.Budget().Imbalance(),
+		Warnings:    append([]string{}, s.Warnings()...),
 	}
 	for _, c := range s.cells {
-		r.Cells = append(r.Cells, c.result())
+		r.Cells = append(r.Cells, c.result(s.strokesBegun()-1))
 	}
 	r.Cell, r.Heading, r.Bound = r.Cells[0].Position, r.Cells[0].Heading, r.Cells[0].Bound
 	for k, place := range s.prey.Places {
@@ -94,17 +127,14 @@ func (s *Simulation) Result() Result {
 	default:
 		r.Outcome = Caught
 	}
-	if turns := s.strokesBegun() - 1; turns > 0 {
-		r.MeanPCI = first.pciSum / float64(turns)
-	}
-	if p, living := first.pilot.(*livingPilot); living && r.Time > 0 {
+	r.MeanPCI, r.ChemotacticIndex = *cmp.Or(r.Cells[0].MeanPCI, new(0.0)), r.Cells[0].ChemotacticIndex
+	r.PooledPCI = pool(r.Cells, func(c CellResult) *float64 { return c.MeanPCI })
+	r.PooledIndex = pool(r.Cells, func(c CellResult) *float64 { return c.ChemotacticIndex })
+	if p, living := s.cells[0].pilot.(*livingPilot); living && r.Time > 0 {
 		r.MeanPower = new(p.body.Work() / r.Time)
 	}
 	if budget, ok := s.ScentBudget(); ok {
 		r.ScentBudgetError = new(budget.Imbalance())
-	}
-	if first.aim.strokes > 0 {
-		r.ChemotacticIndex = new(first.aim.cosines / first.aim.strokes)
 	}
 	return r
 }

@@ -59,16 +59,28 @@ func RunStudy(ctx context.Context, study scenario.Study, rules Rules, workers in
 	return groups, errors.Join(errors.Join(failures...), err)
 }
 
-// Summarize works out the statistics of the results that have an outcome.
+// Summarize works out the statistics of the results that have an outcome. Of several cells it takes
+// the pooled PCI and chemotactic index.
 func Summarize(results []Result) stats.Summary {
 	var tally stats.Tally
 	for _, r := range results {
 		if r.Outcome != "" {
 			tally.Add(stats.Hunt{
 				Ending: stats.Ending{Time: r.Time, Caught: r.Outcome == Caught, Escaped: r.Outcome == Escaped, Stuck: r.Outcome == Stuck},
-				Prey:   r.Caught, MeanPCI: r.MeanPCI, ChemotacticIndex: *cmp.Or(r.ChemotacticIndex, new(math.NaN())),
+				Prey:   r.Caught, MeanPCI: *cmp.Or(r.PooledPCI, &r.MeanPCI), ChemotacticIndex: *cmp.Or(r.PooledIndex, r.ChemotacticIndex, new(math.NaN())),
 			})
 		}
 	}
 	return tally.Summary()
+}
+
+// TimeToCatch is when a catch curve first reaches a fraction of the hunts, and false if it never does.
+// Unlike a quantile of the catches alone, it does not depend on how long the hunts were watched.
+func TimeToCatch(curve []stats.CurvePoint, fraction float64) (time float64, reached bool) {
+	for _, point := range curve {
+		if point.Caught >= fraction-1e-12 {
+			return point.Time, true
+		}
+	}
+	return 0, false
 }

@@ -1,13 +1,13 @@
 package promise
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
-	"math"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 	"testing"
 
@@ -76,37 +76,43 @@ func fields(t *testing.T, text string) map[string]string {
 	return found
 }
 
-// entries gives each value in a CSV file by its column's name and its row, and the number of rows.
-func entries(t *testing.T, path string) map[string]string {
+// contents has the text of each file under a folder.
+func contents(t *testing.T, dir string) map[string]string {
 	t.Helper()
-	rows, err := csv.NewReader(strings.NewReader(read(t, path))).ReadAll()
-	must(t, err)
-	found := map[string]string{"rows": strconv.Itoa(len(rows))}
-	for k, row := range rows[1:] {
-		for column, value := range row {
-			found[fmt.Sprintf("%s[%d]", rows[0][column], k)] = value
+	files := map[string]string{}
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			files[name] = read(t, filepath.Join(dir, name))
 		}
-	}
-	return found
+		return err
+	}))
+	return files
 }
 
-// checkSame allows for new fields, and for the rounding of another processor.
-func checkSame(t *testing.T, got, want map[string]string) {
+// checkHolds compares some files with those in a folder, which may have others unless these are all.
+func checkHolds(t *testing.T, dir string, want map[string]string, all bool) {
 	t.Helper()
-	for at, stored := range want {
-		now, present := got[at]
-		x, errX := strconv.ParseFloat(now, 64)
-		y, errY := strconv.ParseFloat(stored, 64)
-		if near := errX == nil && errY == nil && math.Abs(x-y) < 1e-7; !present || now != stored && !near {
-			t.Errorf("%s is %q, and was %q", at, now, stored)
+	got := contents(t, dir)
+	for name, text := range want {
+		if there, present := got[name]; !present || there != text {
+			t.Errorf("%s in %s is missing or differs", name, dir)
 		}
+	}
+	if all && len(got) != len(want) {
+		t.Errorf("%s holds %v", dir, slices.Sorted(maps.Keys(got)))
 	}
 }
 
+// checkSameResult allows for new fields.
 func checkSameResult(t *testing.T, gotJSON, wantJSON string) {
 	t.Helper()
 	want := fields(t, wantJSON)
 	delete(want, ".format") // These two are in summary.json, and are no part of the result.
 	delete(want, ".version")
-	checkSame(t, fields(t, gotJSON), want)
+	got := fields(t, gotJSON)
+	for at, stored := range want {
+		if got[at] != stored && at != ".warnings" { // There is one more once the method is outdated.
+			t.Errorf("%s is %q, and was %q", at, got[at], stored)
+		}
+	}
 }

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
+	"github.com/amoeba/amoeba/internal/store/record"
 	"github.com/amoeba/amoeba/internal/study/slurm"
 )
 
@@ -62,7 +63,12 @@ func DryRun(ctx context.Context, r Request) ([]byte, error) {
 	if err := r.reconcile(); err != nil {
 		return nil, err
 	}
-	if safefile.Exists(r.path(clusterDir, jobFile)) {
+	if r.outdated && r.finishedEarlier() != nil {
+		r.Reporter.Note("warning: " + record.ByAnotherVersion(r.Dir))
+		return nil, nil
+	} else if r.outdated {
+		r.Reporter.Note("the folder was begun by another version of amoeba, so its results will be set aside and computed again")
+	} else if safefile.Exists(r.path(clusterDir, jobFile)) {
 		r.Reporter.Note("the folder has a Slurm job that must first be waited for or collected")
 		return nil, nil
 	}
@@ -72,7 +78,11 @@ func DryRun(ctx context.Context, r Request) ([]byte, error) {
 	} else if results = nil; !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	slots, _, err := r.pending(results)
+	usable := results
+	if r.outdated {
+		usable = nil
+	}
+	slots, _, err := r.pending(usable)
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/store/record"
 )
@@ -24,22 +25,23 @@ const (
 	groupsFile   = "groups.csv"
 	curvesFile   = "curves.csv"
 	trackDir     = "tracks"
+	// failureDir holds the reason for each failure, until that is in the table.
+	failureDir = ".amoeba-failures"
 )
 
 // format is the version of the folder's layout.
-// Format 1 has no extras and no numerics.revision. Only a study with a design needs format 3.
-const (
-	format       = 2
-	designFormat = 3
-)
+// Format 1 has no extras, 2 no design, and 3 no method, warnings or reasons for failures.
+const format = 4
 
 // manifest is sweep.json. It holds the study itself, so that no edit of study.toml can mix two.
 type manifest struct {
-	Format    int    `json:"format"`
-	Tracks    bool   `json:"tracks"`
-	Tabulated int    `json:"tabulated"`        // the replicates in the tables
-	Extras    int    `json:"extras,omitempty"` // the numbers in each record beyond the common ones
-	Study     string `json:"study"`
+	Format    int      `json:"format"`
+	Method    int      `json:"method"`
+	Warnings  []string `json:"warnings"`
+	Tracks    bool     `json:"tracks"`
+	Tabulated int      `json:"tabulated"`        // the replicates in the tables
+	Extras    int      `json:"extras,omitempty"` // the numbers in each record beyond the common ones
+	Study     string   `json:"study"`
 }
 
 // Folder is a sweep folder and the study in it.
@@ -48,9 +50,12 @@ type Folder struct {
 	Plan   scenario.Plan
 	Tracks bool
 
-	tabulated   int
-	extras      []extra
-	firstFormat firstFormatText
+	tabulated     int
+	scope         scope
+	extras        []extra
+	outdated      bool
+	firstCellOnly bool     // its tables lack the other cells' PCI and index
+	warnings      []string // as stored
 }
 
 func (f Folder) path(names ...string) string {
@@ -68,27 +73,30 @@ func Load(dir string) (Folder, error) {
 		return Folder{}, err
 	}
 	var m manifest
-	if err = json.Unmarshal(data, &m); m.Format > designFormat {
-		return Folder{}, safefile.Refuse("%s has format %d and this program reads up to format %d; use a newer amoeba", path, m.Format, designFormat)
+	if err = json.Unmarshal(data, &m); m.Format > format {
+		return Folder{}, safefile.Refuse("%s has format %d and this program reads up to format %d; use a newer amoeba", path, m.Format, format)
 	}
-	study, faults := scenario.ParseStudy(path, []byte(m.Study), scenario.StudyChanges{})
-	f := Folder{Dir: dir, Plan: scenario.Plan(study), Tracks: m.Tracks, tabulated: m.Tabulated, extras: extrasOf(scenario.Plan(study))}
-	if err != nil || m.Format < 1 || m.Study == "" || faults != nil || m.Extras != len(f.extras) {
+	study, faults := scenario.ParseStoredStudy(path, m.Study)
+	f := Folder{
+		Dir: dir, Plan: scenario.Plan(study), Tracks: m.Tracks, tabulated: m.Tabulated,
+		outdated: m.Method != engine.Method, warnings: m.Warnings, firstCellOnly: m.Format < 4,
+	}
+	f.scope = scopeOf(f.Plan)
+	f.extras = f.scope.extras()
+	if err != nil || m.Format < 1 || m.Study == "" || faults != nil || !f.outdated && m.Extras != len(f.extras) {
 		return Folder{}, safefile.Refuse("%s is damaged or was not written by a sweep; use another folder", path)
-	}
-	if m.Format == 1 {
-		f.firstFormat, f.Plan.Scenario = firstFormatText(m.Study), scenario.AtFirstRevision(f.Plan.Scenario)
 	}
 	return f, nil
 }
 
 // reconcile checks that the folder on disk is empty or holds the same study, and takes over its
-// format and its keeping of tracks.
+// method and its keeping of tracks.
 func (f *Folder) reconcile() error {
 	if file, found := safefile.FileInPath(f.Dir); found {
 		return safefile.Refuse("%s is a file, not a folder; choose another --out", file)
 	}
-	f.extras = extrasOf(f.Plan)
+	f.scope = scopeOf(f.Plan)
+	f.extras = f.scope.extras()
 	stored, err := Load(f.Dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		if empty, err := safefile.IsEmpty(f.Dir, manifestFile); empty || errors.Is(err, fs.ErrNotExist) {
@@ -105,7 +113,7 @@ func (f *Folder) reconcile() error {
 	case f.Plan.Replicates < stored.tabulated:
 		return safefile.Refuse("%s holds this study with %d replicates; ask for at least as many, or choose another --out", f.Dir, stored.tabulated)
 	}
-	f.Tracks, f.tabulated, f.firstFormat = f.Tracks || stored.Tracks, stored.tabulated, stored.firstFormat
+	f.Tracks, f.tabulated, f.outdated = f.Tracks || stored.Tracks, stored.tabulated, stored.outdated
 	return nil
 }
 
@@ -145,25 +153,11 @@ func describeAxes(p scenario.Plan) string {
 // changed reports whether the folder on disk was asked for something else.
 func (f Folder) changed() bool {
 	stored, err := Load(f.Dir)
-	return err != nil || stored.Plan.Replicates != f.Plan.Replicates || stored.Tracks != f.Tracks
-}
-
-// texts are the scenario and the study as the folder stores them.
-func (f Folder) texts() (base, study []byte) {
-	if f.firstFormat != "" {
-		return f.firstFormat.with(f.Plan.Replicates)
-	}
-	return f.Plan.Scenario.TOML(), scenario.Study(f.Plan).TOML()
+	return err != nil || stored.outdated || stored.Plan.Replicates != f.Plan.Replicates || stored.Tracks != f.Tracks
 }
 
 func (f Folder) writeManifest() error {
-	_, text := f.texts()
-	m := manifest{format, f.Tracks, f.tabulated, len(f.extras), string(text)}
-	if f.firstFormat != "" {
-		m.Format = 1
-	} else if f.Plan.Sampled() {
-		m.Format = designFormat
-	}
+	m := manifest{format, engine.Method, Warnings(f.Plan), f.Tracks, f.tabulated, len(f.extras), string(scenario.Study(f.Plan).TOML())}
 	data, err := json.MarshalIndent(m, "", "  ")
 	if err != nil {
 		return err
@@ -173,14 +167,13 @@ func (f Folder) writeManifest() error {
 
 // save writes the manifest and the user's copies of the study, unless they still say the same.
 func (f Folder) save() error {
-	base, text := f.texts()
 	changed := f.changed()
 	if changed {
 		if err := f.writeManifest(); err != nil {
 			return err
 		}
 	}
-	for name, content := range map[string][]byte{StudyFile: text, record.ScenarioFile: base} {
+	for name, content := range map[string][]byte{StudyFile: scenario.Study(f.Plan).TOML(), record.ScenarioFile: f.Plan.Scenario.TOML()} {
 		if changed || !safefile.Exists(f.path(name)) {
 			if err := safefile.Write(f.path(name), content); err != nil {
 				return err

@@ -1,12 +1,15 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"syscall"
@@ -44,6 +47,9 @@ func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
 		}
 		if failure != nil {
 			result.Result = engine.Result{Outcome: Failed}
+			if err := h.keepReason(s, failure); err != nil {
+				return err
+			}
 		}
 		if err := h.keep(newEntry(s, result, h.extras)); err != nil {
 			return err
@@ -59,11 +65,24 @@ func (h *hunts) run(ctx context.Context, slots []slot, workers int) error {
 	})
 }
 
-func (f Folder) describeFailure(s slot) string { return f.describe(s) + ", failed: " }
+func (f Folder) reasonPath(s slot) string { return f.path(failureDir, fmt.Sprint(s)) }
 
-func (f Folder) describe(s slot) string {
+// keepReason uses a file for each hunt, so that Slurm's tasks can do the same.
+func (f Folder) keepReason(s slot, failure error) error {
+	if err := os.MkdirAll(f.path(failureDir), 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(f.reasonPath(s), []byte(strings.Join(strings.Fields(failure.Error()), " ")), 0o666)
+}
+
+func (f Folder) reasonFor(s slot) string {
+	reason, _ := os.ReadFile(f.reasonPath(s))
+	return cmp.Or(string(reason), "the reason was lost; run the sweep again")
+}
+
+func (f Folder) describeFailure(s slot) string {
 	group, replicate := f.split(s)
-	return fmt.Sprintf("replicate %d of group %d %v, with seed %d", replicate, group, f.Plan.Settings(group), f.Plan.SeedIn(group, replicate))
+	return fmt.Sprintf("replicate %d of group %d %v, with seed %d, failed: ", replicate, group, f.Plan.Settings(group), f.Plan.SeedIn(group, replicate))
 }
 
 func isFull(err error) bool {

@@ -16,8 +16,8 @@ import (
 // Results is a sweep's table of runs, read back.
 type Results struct {
 	Folder
-	// Groups has each replicate's outcome, time, counts, Bound, MeanPCI and ChemotacticIndex. A failed
-	// one has no outcome.
+	// Groups has each replicate's outcome, time, counts, Bound, MeanPCI, ChemotacticIndex and any pooled
+	// values. A failed one has no outcome.
 	Groups [][]engine.Result
 }
 
@@ -34,9 +34,15 @@ func Read(dir string) (*Results, error) {
 	f.Plan.Replicates = f.tabulated
 	r := &Results{f, make([][]engine.Result, f.Plan.Groups())}
 	columns := strings.Split("group,outcome,time,caught,escaped,mean_pci,bound_0,bound_90,bound_180,bound_270,chemotactic_index", ",")
+	if r.pooled() {
+		columns = append(columns, "pooled_pci", "pooled_chemotactic_index")
+	}
 	err = tidy.Read(path, false, columns, func(row *tidy.Row) {
-		group := row.Index(0, len(r.Groups))
-		r.Groups[group] = append(r.Groups[group], readResult(row))
+		group, result := row.Index(0, len(r.Groups)), readResult(row)
+		if r.pooled() {
+			result.PooledPCI, result.PooledIndex = optional(row, 11), optional(row, 12)
+		}
+		r.Groups[group] = append(r.Groups[group], result)
 	})
 	if err == nil && slices.ContainsFunc(r.Groups, func(g []engine.Result) bool { return len(g) != f.tabulated }) {
 		err = tidy.Damaged(path, errors.New("it does not have a row for each hunt; run the sweep's command again to rewrite it"))
@@ -59,19 +65,46 @@ func readResult(row *tidy.Row) engine.Result {
 	for k := range r.Bound {
 		r.Bound[k] = row.Number(6 + k)
 	}
-	if row.Text(10) != "" {
-		r.ChemotacticIndex = new(row.Number(10))
-	}
+	r.ChemotacticIndex = optional(row, 10)
 	return r
+}
+
+func optional(row *tidy.Row, column int) *float64 {
+	if row.Text(column) == "" {
+		return nil
+	}
+	return new(row.Number(column))
+}
+
+// Failed counts the hunts that could not be computed.
+func (r *Results) Failed() (count int) {
+	for _, hunts := range r.Groups {
+		for _, hunt := range hunts {
+			if hunt.Outcome == "" {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func (f Folder) pooled() bool { return f.scope.cells > 1 && !f.firstCellOnly }
+
+// Whose ends the label of a mean PCI or chemotactic index.
+func (f Folder) Whose() string {
+	switch {
+	case f.pooled():
+		return ", all cells"
+	case f.scope.cells > 1:
+		return ", cell 0"
+	}
+	return ""
 }
 
 // Scenario is that of one hunt.
 func (f Folder) Scenario(group, replicate int) (scenario.Scenario, error) {
 	sc, err := f.Plan.Group(group)
 	sc.Seed = f.Plan.SeedIn(group, replicate)
-	if f.firstFormat != "" {
-		sc = scenario.AtFirstRevision(sc)
-	}
 	return sc, err
 }
 

@@ -87,10 +87,13 @@ func (f Folder) measures(horizon float64, crowded bool) []measure {
 		}},
 		{"chemotactic_index", func(e entry) float64 { return e.ChemotacticIndex }},
 	}
+	if !f.scope.prey {
+		measures = measures[3:]
+	}
 	if crowded {
 		measures = append(measures, measure{"bacteria_caught", func(e entry) float64 { return float64(e.Caught) }})
 	}
-	if f.Confined() {
+	if f.scope.confined() {
 		measures = append(measures, share(engine.Stuck))
 	}
 	for k, x := range f.extras {
@@ -164,8 +167,8 @@ func (f Folder) effectsOn(output string, inputs, values [][]float64) (effects []
 }
 
 // sensitivity writes the table of a finished design, and says what it leaves out.
-func (s *sweep) sensitivity(groups []stats.Summary) (effects []Effect, err error) {
-	crowded := slices.ContainsFunc(groups, stats.HasCrowds)
+func (s *sweep) sensitivity(groups []Group) (effects []Effect, err error) {
+	crowded := slices.ContainsFunc(groups, Group.HasCrowds)
 	for first := 0; first < len(groups); first += s.Plan.Points() {
 		condition := s.Condition(first)
 		drawn, err := s.sampleFrom(s.results, first)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 	"github.com/amoeba/amoeba/internal/base/safefile"
-	"github.com/amoeba/amoeba/internal/numerics/stats"
+	"github.com/amoeba/amoeba/internal/store/record"
 )
 
 // Request asks for the study of a folder to be completed.
@@ -46,7 +46,8 @@ func (Silent) End() {}
 // Report is how a sweep ended.
 type Report struct {
 	// Groups is nil if the sweep was left to a Slurm job.
-	Groups  []stats.Summary
+	Groups  []Group
+	Whose   string   // as [Folder.Whose]
 	Effects []Effect // of a design
 	Failed  int      // hunts that lack their result or their track
 }
@@ -68,6 +69,15 @@ func Run(ctx context.Context, request Request) (report Report, err error) {
 	s := sweep{Request: request}
 	if err := s.reconcile(); err != nil {
 		return report, err
+	}
+	if s.outdated {
+		if results := s.finishedEarlier(); results != nil {
+			s.Reporter.Note("warning: " + record.ByAnotherVersion(s.Dir))
+			return results.report()
+		}
+		if err := s.supersede(ctx); err != nil {
+			return report, err
+		}
 	}
 	job, err := s.activeJob(ctx)
 	if err != nil {
@@ -109,13 +119,13 @@ func (s *sweep) report() (report Report, err error) {
 		}
 	}
 	failed, _, err := s.pending(s.results)
-	report.Failed = len(failed)
+	report.Failed, report.Whose = len(failed), s.Whose()
 	if s.Cluster != nil { // here each was reported as it failed
 		for _, at := range failed[:min(len(failed), 10)] {
-			s.Reporter.Note(s.describeFailure(at) + "see the logs in " + s.path(clusterDir))
+			s.Reporter.Note(s.describeFailure(at) + s.reasonFor(at))
 		}
 	}
-	return report, err
+	return report, errors.Join(err, os.RemoveAll(s.path(failureDir)))
 }
 
 // finish reports whether every hunt now has its record. A job, active or to be collected, that has

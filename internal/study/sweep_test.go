@@ -3,10 +3,10 @@ package study
 import (
 	"encoding/csv"
 	"fmt"
+	"math"
 	"os"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/amoeba/amoeba/internal/engine"
@@ -66,25 +66,17 @@ func TestEachRowReplaysAndMatchesTheLibrary(t *testing.T) {
 	}
 }
 
-type notebook struct {
-	Silent
-	notes []string
-}
-
-func (n *notebook) Note(message string) { n.notes = append(n.notes, message) }
-
-func TestASweepCountsTheCellsThatSwimOutOfRange(t *testing.T) {
-	sc, err := scenario.Parse("", nil, "numerics.quality=draft", "cell.steering=fixed", "bacteria.jump=0", "bacteria.distance=13", "cycles=10")
-	if err != nil {
-		t.Fatal(err)
-	}
-	plan := scenario.Plan{Scenario: sc, Replicates: 3, Vary: []scenario.Axis{{Key: "bacteria.angle", Values: []string{"0", "180"}}}}
-	var book notebook
-	if _, err := Run(t.Context(), Request{Folder: Folder{Dir: t.TempDir(), Plan: plan}, Workers: 2, Reporter: &book}); err != nil {
-		t.Fatal(err)
-	}
-	warnings := slices.DeleteFunc(book.notes, func(note string) bool { return !strings.HasPrefix(note, "warning: ") })
-	if len(warnings) != 1 || !strings.HasPrefix(warnings[0], "warning: 3 of") || !strings.Contains(warnings[0], "replicate 0 of group 1 [bacteria.angle=180]") {
-		t.Errorf("warned %q", warnings)
+func TestCatchTimesDoNotDependOnTheWatch(t *testing.T) {
+	catches, nan := []float64{3, 5, 8, 13, 21, 34}, math.NaN()
+	for watch, want := range map[float64][3]float64{4: {nan, nan, nan}, 5: {5, nan, nan}, 20: {5, 13, nan}, 100: {5, 13, 34}} {
+		results := []engine.Result{{Outcome: engine.Escaped, Time: 1}, {Outcome: engine.Timeout, Time: watch}}
+		for _, time := range catches {
+			if results = append(results, engine.Result{Outcome: engine.Caught, Time: time}); time > watch {
+				results[len(results)-1] = results[1]
+			}
+		}
+		if got := newGroup(engine.Summarize(results)).Times; fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("watching for %v gives %v, want %v", watch, got, want)
+		}
 	}
 }

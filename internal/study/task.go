@@ -19,6 +19,9 @@ func RunTask(ctx context.Context, dir string, index, tasks, workers int, reporte
 	if err != nil {
 		return err
 	}
+	if f.outdated {
+		return safefile.Refuse("%s was submitted by another version of amoeba; run amoeba sweep on it to compute it again", dir)
+	}
 	todo, err := os.ReadFile(f.path(clusterDir, todoFile))
 	if err != nil {
 		return err

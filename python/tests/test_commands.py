@@ -165,3 +165,13 @@ def test_swim_takes_masks(dtype, command):
     tifffile.imwrite("film.tif", masks.astype("u1"), photometric="minisblack")
     expected = json.loads(command("swim film.tif --json"))
     assert amoeba.swim(masks.astype(dtype)).path == expected["path"]
+
+
+def test_warnings_stay_with_the_result():
+    idle = {"cycles": 1, "bacteria.count": 0, "bacteria.jump": 0.5}
+    with pytest.warns(amoeba.AmoebaWarning, match="no effect"):
+        stored = {"run": amoeba.run(idle, out="run").warnings}
+        stored["sweep"] = amoeba.sweep(idle, replicates=1, out="sweep").attrs["warnings"]
+    for folder, warnings in stored.items():
+        with pytest.warns(amoeba.AmoebaWarning, match="no effect"):
+            assert amoeba.load(folder).warnings == warnings != []

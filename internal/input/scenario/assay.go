@@ -15,9 +15,7 @@ func (c *checker) checkAssay() {
 			continue
 		}
 		text, _ := c.spelt(&d)
-		if SolverOf(c.Scenario) == SolverConformal && c.Numerics.Revision == 1 {
-			c.refuse(d.key, text, "is unknown to "+keyRevision+" = 1", keyRevision+" = 2, or this key's default")
-		} else if c.Numerics.Solver == SolverVoronoi && d.key == keyGradient {
+		if c.Numerics.Solver == SolverVoronoi && d.key == keyGradient {
 			c.refuse(d.key, text, "would even out in the voronoi solver's closed tank", keySolver+` = "conformal", or no gradient`)
 		} else if d.key == keyGradient {
 			c.checkGradient(text)

@@ -183,7 +183,7 @@ func noEdge(s situation) string {
 	if s.Walls.Channel > 0 {
 		return ""
 	}
-	unbounded := s.Numerics.Solver != SolverVoronoi && s.Numerics.Revision > 1
+	unbounded := s.Numerics.Solver != SolverVoronoi
 	return when(unbounded || nothingToSolve(s) != "", cmp.Or(noBacteria(s), stuck(s)))
 }
 

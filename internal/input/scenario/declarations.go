@@ -28,7 +28,6 @@ const (
 	keySites            = "receptors.sites"
 	keySolver           = "numerics.solver"
 	keyQuality          = "numerics.quality"
-	keyRevision         = "numerics.revision"
 	keySpacing          = "numerics.spacing"
 )
 

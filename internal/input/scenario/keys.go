@@ -269,11 +269,5 @@ func declareNumerics(s *Scenario) []declaration {
 			help:  "Take the paper's shortcuts in the voronoi solver, which lose and make folate",
 			field: boolean{at: &s.Numerics.AsPrinted},
 		},
-		{
-			key: keyRevision, name: "Solver revision", origin: OurChoice, inactive: needs(s.Numerics.Solver == SolverConformal, keySolver+` = "conformal"`),
-			idle:  while(nothingToSolve),
-			help:  "Method of the conformal solver; 1 repeats the results of amoeba 1.0, which are wrong for distant sources",
-			field: integer[int]{at: &s.Numerics.Revision, preset: 2, min: 1, max: 2},
-		},
 	}
 }

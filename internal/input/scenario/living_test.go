@@ -14,7 +14,6 @@ func TestALivingCellRefusesWhatItCannotDo(t *testing.T) {
 		"cell.modes=[{cos=[0.1]}]":   "makes its own stroke",
 		"cell.polarization_time=0.2": "makes its own stroke",
 		"numerics.solver=voronoi":    "cannot simulate a living cell",
-		"numerics.revision=1":        "cannot simulate a living cell",
 		"membrane.cue=[0,-101]":      "up to 100",
 	} {
 		if _, err := With(Default(), living, set); err == nil || !strings.Contains(err.Error(), want) {

@@ -8,6 +8,9 @@ import (
 
 // unknownKey words the fault in a key that is not declared.
 func unknownKey(key string, declared []declaration) string {
+	if key == keyRevision {
+		return revisionIsGone
+	}
 	if slices.Contains(tables(declared), key) {
 		return fmt.Sprintf("%s is a table, not a key; the nearest key is %s", key, firstKeyIn(key, declared))
 	}

@@ -106,6 +106,9 @@ func (in input) parse(sets []placedSet) (Scenario, error) {
 	r.dropOverridden(before, in.varied)
 	s.spellings = r.spellings()
 	s, faults := s.check(r.given)
+	if s.stored {
+		faults = nil
+	}
 	if faults = append(r.faults, faults...); len(faults) == 0 {
 		return s, nil
 	}

@@ -52,8 +52,6 @@ func TestBadPartsAndAssaysAreRefused(t *testing.T) {
 		"signal.gradient=[0.05, 0]":                       "up to 0.04, or arena.half_width up to 20",
 		"signal.probes=[[0, nan]]":                        "not finite",
 		"signal.probes=[[10001, 0]]":                      "too far",
-		"numerics.revision=1":                             "signal.background = 1 is unknown to numerics.revision = 1",
-		"numerics.revision=1;signal.probes=[[2,0]]":       "signal.probes = [[2, 0]] is unknown",
 		"signal.gradient[0]=0.01;numerics.solver=voronoi": "closed tank",
 	} {
 		if _, err := Parse("f", []byte(listed), strings.Split(sets, ";")...); err == nil || !strings.Contains(err.Error(), want) {

@@ -141,6 +141,7 @@ func (r *reader) assign(at place, key string, v value) {
 		r.reportFlaws(at, d, flaws)
 	case !at.isOverride() && (within(key, tableSweep) || within(key, tableVary)):
 		r.fatal = Faults{at.fault(key, key+" makes this file a study; run it with amoeba sweep")}
+	case key == keyRevision && (r.scenario.stored || v.String() == defaultRevision):
 	case key == keyFormat:
 		r.given[key] = setting{place: at}
 		r.checkFormat(at, v)

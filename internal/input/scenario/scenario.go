@@ -26,6 +26,7 @@ type Scenario struct {
 
 	spellings *spellings
 	built     *geometry // of the walls as they were parsed
+	stored    bool      // see ParseStored
 }
 
 // Clone returns a copy of s that shares no memory with it.
@@ -174,6 +175,4 @@ type Numerics struct {
 	// Spacing and AsPrinted belong to the voronoi solver. A Spacing of 0 is taken from Quality.
 	Spacing   float64
 	AsPrinted bool
-	// Revision belongs to the conformal solver.
-	Revision int
 }

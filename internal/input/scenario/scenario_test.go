@@ -26,7 +26,7 @@ func TestDefault(t *testing.T) {
 		Walls:    Walls{Gap: 0.05, Rounding: 0.1},
 		Arena:    Arena{HalfWidth: 25, Edge: EdgeEscapes},
 		Scent:    Scent{Diffusion: 1},
-		Numerics: Numerics{Solver: SolverConformal, Quality: QualityStandard, Revision: 2},
+		Numerics: Numerics{Solver: SolverConformal, Quality: QualityStandard},
 	}
 	if got := Default(); !reflect.DeepEqual(got, want) || got.Validate() != nil {
 		t.Errorf("got %+v\nwant %+v\nfaults: %v", got, want, got.Validate())

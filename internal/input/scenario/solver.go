@@ -28,19 +28,14 @@ func (s Scenario) needsGrid() string {
 // checkSolver refuses a solver that was asked for and cannot do the job. The default, left in a
 // file, asks for nothing.
 func (c *checker) checkSolver() {
-	if !c.sound(keySolver, keyRevision) || c.Numerics.Solver == SolverGrid {
+	if !c.sound(keySolver) || c.Numerics.Solver == SolverGrid {
 		return
 	}
 	solver, meshed := strconv.Quote(string(c.Numerics.Solver)), c.Numerics.Solver == SolverVoronoi
-	first, moved := c.Numerics.Revision == FirstRevision, c.Cell.Position != Point{}
 	switch feature := c.needsGrid(); {
 	case feature != "" && (meshed || c.given[keySolver].isOverride()):
 		c.refuse(keySolver, solver, "cannot simulate "+feature, `"grid", which is chosen if this key is left out`)
-	case feature != "" && first:
-		c.refuse(keyRevision, "1", "cannot simulate "+feature, "2, or this key left out")
-	case moved && meshed:
+	case meshed && c.Cell.Position != Point{}:
 		c.refuse(keySolver, solver, "starts the cell only at the origin", `"conformal" or "grid", or no `+keyPosition)
-	case moved && first:
-		c.refuse(keyRevision, "1", "starts the cell only at the origin", "2, or no "+keyPosition)
 	}
 }

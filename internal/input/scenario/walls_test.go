@@ -91,7 +91,6 @@ func TestBadGeometrySaysWhere(t *testing.T) {
 		"signal.background of at least 6,":                          {"walls.dish=12", "signal.gradient=[0.3,0.4]", "signal.background=5.9"},
 		`"conformal" cannot simulate walls`:                         {"walls.dish=12", "numerics.solver=conformal"},
 		`"voronoi" cannot simulate several cells`:                   {"cell.others=[{position=[0,3]}]", "numerics.solver=voronoi"},
-		"revision = 1 cannot simulate walls":                        {pillar, "numerics.revision=1"},
 		"starts the cell only at the origin":                        {"cell.position=[1,0]", "numerics.solver=voronoi"},
 	} {
 		if _, err := Parse("", nil, sets...); err == nil || !strings.Contains(err.Error(), want) {
@@ -112,10 +111,8 @@ func TestTheSolverFollowsTheScenario(t *testing.T) {
 			t.Errorf("%s: %v, %v", set, SolverOf(s), err)
 		}
 	}
-	for _, file := range []string{"numerics.solver='voronoi'", "numerics.revision=1"} {
-		if _, err := Parse("s.toml", []byte(file), "walls.dish=12"); err == nil {
-			t.Errorf("%s was dropped", file)
-		}
+	if _, err := Parse("s.toml", []byte("numerics.solver='voronoi'"), "walls.dish=12"); err == nil {
+		t.Error("the file's solver was dropped")
 	}
 	moved := withWalls(t, "cell.position=[3,4]", "bacteria.count=2")
 	if SolverOf(moved) != SolverConformal || !slices.Equal(moved.Starts(), []Point{{13, 4}, {-7, 4}}) {

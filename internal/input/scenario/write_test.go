@@ -50,7 +50,7 @@ func TestValidScenariosRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		sets := []string{}
 		for _, p := range Parameters() {
-			if p.Example == "" && p.Kind != KindVector && !slices.Contains([]string{keySolver, keySenses, keySteering, keyRevision, keyDish, keyChannel, keySize}, p.Key) {
+			if p.Example == "" && p.Kind != KindVector && !slices.Contains([]string{keySolver, keySenses, keySteering, keyDish, keyChannel, keySize}, p.Key) {
 				sets = append(sets, p.Key+"="+drawValue(t, p))
 			}
 		}

@@ -1,13 +1,14 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
-	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/store/record"
 )
 
@@ -25,6 +26,7 @@ type Export struct {
 	series    *series
 	times     []float64
 	wholeMesh bool
+	sketched  bool // from the tables, with no fields
 }
 
 // Open reads the run folder dir. If a file is damaged, the error names it.
@@ -43,8 +45,45 @@ func Open(dir string, options Options) (*Export, error) {
 	return e, nil
 }
 
-// Scenario is the run's.
-func (e *Export) Scenario() scenario.Scenario { return e.series.Scenario }
+// KeepToFiles is for after a [record.ErrUnrepeatable]. It makes the frames the recorded snapshots, or else
+// the samples nearest to those asked for, which have no fields.
+func (e *Export) KeepToFiles() error {
+	if recorded := e.series.SnapshotTimes; len(recorded) > 0 {
+		e.times = recorded
+		return nil
+	}
+	samples := e.series.Sketchable(e.times)
+	if e.sketched, e.times = true, nil; samples == nil {
+		return fmt.Errorf("%s stopped before it had recorded a whole sample", e.series.dir)
+	}
+	for _, k := range samples {
+		e.times = append(e.times, e.series.Samples[k].Time)
+	}
+	return nil
+}
+
+// HasFields reports whether the frames have the folate and the flow.
+func (e *Export) HasFields() bool { return !e.sketched }
+
+func (e *Export) layers() []layer {
+	return slices.DeleteFunc(layers(), func(l layer) bool { return l.name == fieldsLayer && !e.HasFields() })
+}
+
+// snapshots visits the frames at some of their times.
+func (e *Export) snapshots(ctx context.Context, times []float64, visit func(record.Snapshot) error) error {
+	if e.HasFields() {
+		return e.series.Snapshots(ctx, times, visit)
+	}
+	for _, k := range e.series.Sketchable(times) {
+		if err := cmp.Or(visit(e.series.sketch(k)), ctx.Err()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Recording is the run.
+func (e *Export) Recording() *record.Recording { return e.series.Recording }
 
 // Finished reports whether the run reached its end.
 func (e *Export) Finished() bool { return e.series.Finished }
@@ -73,6 +112,9 @@ func (e *Export) Write(ctx context.Context, out string, reached func(time float6
 
 	f := folder(out)
 	planned := manifest{format, len(e.times), e.series.Walls != nil}
+	if err := e.refuseToLoseFields(f); err != nil {
+		return 0, err
+	}
 	if err := f.prepare(planned); err != nil {
 		return 0, err
 	}
@@ -85,7 +127,7 @@ func (e *Export) Write(ctx context.Context, out string, reached func(time float6
 		}
 	}
 	var written []float64
-	err = e.series.Snapshots(ctx, e.times, func(s record.Snapshot) error {
+	err = e.snapshots(ctx, e.times, func(s record.Snapshot) error {
 		if err := e.writeFrame(f, len(written), s); err != nil {
 			return errors.Join(err, f.remove(frameFiles(len(written))))
 		}
@@ -93,7 +135,16 @@ func (e *Export) Write(ctx context.Context, out string, reached func(time float6
 		reached(s.Time)
 		return nil
 	})
-	return len(written), errors.Join(err, writeIndexes(f, planned, written))
+	return len(written), errors.Join(err, e.writeIndexes(f, planned, written))
+}
+
+// refuseToLoseFields spares an export whose fields another method replayed, which nothing here can do again.
+func (e *Export) refuseToLoseFields(f folder) error {
+	earlier, err := f.readManifest()
+	if earlier != nil && e.series.Outdated && earlier.Frames != len(e.series.SnapshotTimes) && safefile.Exists(f.path(layer{name: fieldsLayer}.indexFile())) {
+		return safefile.Refuse("%s holds an export whose fields this version cannot compute again; move it or choose another --out", f)
+	}
+	return err
 }
 
 func (e *Export) writeFrame(f folder, frame int, s record.Snapshot) error {
@@ -108,7 +159,7 @@ func (e *Export) encodeFrame(frame int, s record.Snapshot, save func(name string
 	if !e.wholeMesh {
 		view = regionOf(e.series.Scenario.Arena.HalfWidth, s)
 	}
-	for _, l := range layers() {
+	for _, l := range e.layers() {
 		if err := save(l.frameFile(frame), l.grid(s, view).writeVTU); err != nil {
 			return err
 		}
@@ -116,8 +167,8 @@ func (e *Export) encodeFrame(frame int, s record.Snapshot, save func(name string
 	return save(snapshotFile(frame), s.WriteNPZ)
 }
 
-func writeIndexes(f folder, m manifest, times []float64) error {
-	for _, l := range layers() {
+func (e *Export) writeIndexes(f folder, m manifest, times []float64) error {
+	for _, l := range e.layers() {
 		if err := safefile.Stream(f.path(l.indexFile()), func(w io.Writer) error { return l.writePVD(w, times) }); err != nil {
 			return err
 		}

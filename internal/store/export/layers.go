@@ -11,8 +11,10 @@ type layer struct {
 	grid func(record.Snapshot, region) grid
 }
 
+const fieldsLayer = "fields"
+
 func layers() []layer {
-	return []layer{{"fields", fieldsGrid}, {"outline", outlineGrid}, {"bacteria", bacteriaGrid}}
+	return []layer{{fieldsLayer, fieldsGrid}, {"outline", outlineGrid}, {"bacteria", bacteriaGrid}}
 }
 
 func fieldsGrid(s record.Snapshot, view region) grid {

@@ -94,6 +94,20 @@ func (s *series) loadBacteria() error {
 	})
 }
 
+// sketch is [record.History.Sketch] with every bacterium.
+func (s *series) sketch(sample int) record.Snapshot {
+	frame := s.Sketch(sample)
+	frame.Bacteria, frame.Stirred = nil, s.Stirred()
+	for row, _ := slices.BinarySearch(s.bacteriaTimes, frame.Time); row < len(s.bacteriaTimes) && s.bacteriaTimes[row] == frame.Time; row++ {
+		b := engine.Bacterium{ID: int(s.bacteriaIDs[row]), Position: s.bacteriaPositions[row]}
+		if frame.Stirred {
+			b.Axis = s.bacteriaAxes[row]
+		}
+		frame.Bacteria = append(frame.Bacteria, b)
+	}
+	return frame
+}
+
 func (s *series) writeNPZ(w io.Writer) error {
 	archive := npz.NewWriter(w)
 	s.addSamples(archive)

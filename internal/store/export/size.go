@@ -3,7 +3,6 @@ package export
 import (
 	"context"
 	"io"
-	"slices"
 
 	"github.com/amoeba/amoeba/internal/store/record"
 )
@@ -26,7 +25,7 @@ func (e *Export) Size(ctx context.Context) (int64, error) {
 			return 0, err
 		}
 	}
-	err := e.series.Snapshots(ctx, []float64{e.sampleTime()}, func(s record.Snapshot) error {
+	err := e.snapshots(ctx, []float64{e.sampleTime()}, func(s record.Snapshot) error {
 		return e.encodeFrame(0, s, func(_ string, encode func(io.Writer) error) error { return encode(&frame) })
 	})
 	return int64(tables) + int64(frame)*int64(len(e.times)), err
@@ -36,7 +35,7 @@ func (e *Export) Size(ctx context.Context) (int64, error) {
 func (e *Export) sampleTime() float64 {
 	const longestReplay = 2 // cycles
 	middle := e.times[len(e.times)/2]
-	if slices.Contains(e.series.SnapshotTimes, middle) {
+	if e.sketched || e.series.Has(middle) {
 		return middle
 	}
 	return min(middle, longestReplay)

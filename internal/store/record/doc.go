@@ -8,7 +8,8 @@
 //  2. Tables and snapshots, which only grow. A checkpoint is written after they reach the disk and
 //     holds each table's length, so resuming cuts off whatever came later. With no checkpoint the
 //     run starts again from time 0.
-//  3. summary.json, which marks the run as finished, and then the checkpoint is removed.
+//  3. The stills for the figures, and summary.json, which marks the run as finished, and then the
+//     checkpoint is removed.
 //
 // A run that is under way or was killed may also have .amoeba-lock and files that end in .amoeba-tmp.
 // Resuming clears them, and checks the checkpoint, tables and snapshots against their checksums.

@@ -15,11 +15,13 @@ const (
 	summaryFile    = "summary.json"
 	checkpointFile = "checkpoint.bin"
 	snapshotDir    = "fields"
+	stillDir       = "stills"
+	albumFile      = stillDir + "/index.json"
 )
 
 // format is the version of the folder's layout, given in recording.json and summary.json.
-// Format 1 has no probes, walls, other cells or numerics.revision. A folder keeps the format that it was begun in.
-const format = 2
+// Format 1 has no probes, walls or other cells, and format 2 no method or stills.
+const format = 3
 
 // folder is the path of a run folder.
 type folder string
@@ -34,15 +36,21 @@ func (f folder) has(name string) bool { return safefile.Exists(f.path(name)) }
 // manifest and scenario. Removing them in this order leaves a resumable folder at every point.
 func (f folder) outputs(m manifest) ([]string, error) {
 	names := []string{summaryFile, checkpointFile}
+	if slices.Contains(m.snapshotDirs(), stillDir) {
+		names = append(names, albumFile)
+	}
 	for _, layout := range m.tables() {
 		names = append(names, layout.file)
 	}
 	names = slices.DeleteFunc(names, func(name string) bool {
 		return !f.has(name) && !f.has(safefile.ScratchPath(name))
 	})
-	if m.Fields == 0 {
-		return names, nil
+	for _, dir := range m.snapshotDirs() {
+		snapshots, err := f.snapshots(dir)
+		if err != nil {
+			return nil, err
+		}
+		names = append(names, snapshots...)
 	}
-	snapshots, err := f.snapshots()
-	return append(names, snapshots...), err
+	return names, nil
 }

@@ -19,6 +19,8 @@ type History struct {
 	// Tracks has a path for each of up to [MaxTracks] bacteria, with any capture or escape at its end.
 	Tracks map[int][]Waypoint
 	Events []engine.Event
+	// Shapes are the outlines of the cells that made the first catches, by bacterium, if the run kept them.
+	Shapes map[int][]plane.Point
 }
 
 // MaxTracks bounds the paths in a [History]. Of more bacteria it follows an even selection.

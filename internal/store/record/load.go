@@ -16,13 +16,18 @@ import (
 type Recording struct {
 	History
 	Finished bool
+	// Outdated says that another [engine.Method] computed it, and Warnings are those of its result.
+	Outdated bool
+	Warnings []string
+	// Every is the interval between samples.
+	Every float64
 	// SnapshotTimes are the times of the fields that were recorded.
 	SnapshotTimes []float64
 	// Probes has the readings of each of signal.probes.
 	Probes [][]Reading
 
 	folder folder
-	every  float64 // the interval between samples
+	album  album
 	// The rows of bacteria.csv for the starting bacteria, and those at the last sample.
 	starterRows, finalRows int
 }
@@ -46,7 +51,13 @@ func Load(dir string) (*Recording, error) {
 	if err := r.loadScenario(m.ScenarioDigest); err != nil {
 		return nil, err
 	}
-	r.every = m.Every
+	r.Every, r.Outdated = m.Every, m.outdated()
+	if r.Finished && slices.Contains(m.snapshotDirs(), stillDir) {
+		if r.album, err = r.folder.readAlbum(); err != nil {
+			return nil, err
+		}
+		r.Shapes = r.album.Shapes
+	}
 	r.Others = make([][]Sample, len(scenario.CellsOf(r.Scenario))-1)
 	for _, load := range []func() error{r.loadCells, r.loadReceptors, r.loadBacteria, r.loadProbes, r.loadMembranes} {
 		if err := load(); err != nil {
@@ -140,6 +151,7 @@ func (r *Recording) checkComplete(options Options) error {
 	if err != nil {
 		return err
 	}
+	r.Warnings = result.Warnings
 	var short int
 	switch {
 	case r.End() != result.Time:

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"errors"
 	"maps"
 	"os"
 	"path/filepath"
@@ -111,8 +112,8 @@ func TestReplayNoticesAnotherPath(t *testing.T) {
 	put(t, request.Dir, "cell.csv", contents(t, other.Dir)["cell.csv"])
 	r, err := Load(request.Dir)
 	must(t, err)
-	err = r.Snapshots(t.Context(), []float64{4}, func(Snapshot) error { return nil })
-	if err == nil || !strings.Contains(err.Error(), "cell.csv at time 1,") {
+	err = r.Snapshots(t.Context(), []float64{3}, func(Snapshot) error { return nil })
+	if !errors.Is(err, ErrUnrepeatable) || !strings.Contains(err.Error(), "tables at time 1,") {
 		t.Errorf("got error %v", err)
 	}
 }

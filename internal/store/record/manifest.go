@@ -39,6 +39,7 @@ func (o Options) orDefaults() Options {
 // manifest is recording.json. Its presence shows that the folder's files are a run's.
 type manifest struct {
 	Format int `json:"format"`
+	Method int `json:"method"` // 0 before format 3
 	Options
 	Probes int `json:"probes,omitempty"`
 	// OtherCells counts the cells after the first, and WallPoints the rows of walls.csv.
@@ -50,6 +51,24 @@ type manifest struct {
 	Stirred bool `json:"stirred,omitempty"`
 	// ScenarioDigest tells scenario.toml as the run wrote it from one that a user has edited.
 	ScenarioDigest string `json:"scenario_sha256"`
+}
+
+func newManifest(options Options, sim *engine.Simulation, scenarioText []byte) manifest {
+	return manifest{
+		Format: format, Method: engine.Method, Options: options.orDefaults(),
+		Probes: len(sim.Scenario().Signal.Probes), ScenarioDigest: digest(scenarioText),
+	}.withWorld(sim)
+}
+
+// snapshotDirs are the folders in which the run keeps numbered snapshots.
+func (m manifest) snapshotDirs() (dirs []string) {
+	if m.Fields > 0 {
+		dirs = append(dirs, snapshotDir)
+	}
+	if m.Format >= 3 {
+		dirs = append(dirs, stillDir)
+	}
+	return dirs
 }
 
 // withWorld adds what the hunt has that needs tables or columns of its own.
@@ -85,16 +104,6 @@ func (f folder) readManifest() (*manifest, error) {
 		return nil, safefile.Refuse("%s is damaged or was not written by a run; use another folder", path)
 	}
 	return &m, nil
-}
-
-// Outdated reports whether dir holds a run that was begun with the conformal solver before that was corrected.
-func Outdated(dir string) bool {
-	m, err := folder(dir).readManifest()
-	if err != nil || m == nil || m.Format > 1 {
-		return false
-	}
-	s, err := folder(dir).readScenario(*m)
-	return err == nil && s.Numerics.Revision == scenario.FirstRevision
 }
 
 func writeJSON[T manifest | summary](path string, content T) error {

@@ -3,6 +3,7 @@ package record
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/engine"
@@ -73,11 +74,20 @@ func (r *Recording) loadMembranes() error {
 	return tidy.Damaged(r.tablePath(membraneTable), errors.New("its last rows are missing"))
 }
 
-// Waves has the first cell's living membrane between two times, often enough to show its waves. The
-// samples are the run's own if those are close enough, and otherwise replayed, with only Time and Membrane.
-func (r *Recording) Waves(ctx context.Context, from, to float64) (samples []Sample, err error) {
-	if r.every <= waveInterval {
+// Waves has the first cell's living membrane over [WaveWindow] cycles, often enough to show its waves. The
+// samples may have only Time and Membrane. They go up to a time, or at the [Recording.Moment] to the end.
+func (r *Recording) Waves(ctx context.Context, at float64) (samples []Sample, err error) {
+	from := max(0, math.Ceil(at)-WaveWindow)
+	to := from + WaveWindow
+	if r.Every <= waveInterval {
 		return slices.DeleteFunc(slices.Clone(r.Samples), func(s Sample) bool { return s.Time < from || s.Time > to || s.Membrane == nil }), nil
+	}
+	if w := r.album.Waves; w != nil && (at == r.album.Moment || w[0].Time <= from) {
+		for _, w := range w {
+			m := engine.Membrane{Points: w.Points, Activator: w.Activator, Curvature: w.Curvature, Polarity: w.Polarity, Power: w.Power}
+			samples = append(samples, Sample{Time: w.Time, Membrane: &m})
+		}
+		return samples, nil
 	}
 	err = r.Replay(ctx, to, func(sim *engine.Simulation) error {
 		if sim.Time() >= from {
@@ -86,5 +96,8 @@ func (r *Recording) Waves(ctx context.Context, from, to float64) (samples []Samp
 		}
 		return nil
 	})
-	return samples, err
+	if err != nil {
+		return nil, err
+	}
+	return samples, nil
 }

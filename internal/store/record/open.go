@@ -31,10 +31,8 @@ type Request struct {
 	// Scenario may be nil with [Resume], and is then the folder's own.
 	Scenario *scenario.Scenario
 	// Source is the file that Scenario was read from, if any. It is never changed.
-	Source string
-	// NamesRevision says that numerics.revision was asked for. If not, a run of format 1 goes on with its own.
-	NamesRevision bool
-	Options       Options
+	Source  string
+	Options Options
 	// CheckpointEvery is in wall time. Zero stands for [DefaultCheckpointEvery].
 	CheckpointEvery time.Duration
 }

@@ -18,6 +18,7 @@ type recorder struct {
 	tables   [tableCount]*table // nil for those that the run does not have
 	probes   []scenario.Point
 	position position
+	album    *photographer
 	observed float64 // The time of the previous step.
 
 	// Reused so that sampling does not allocate.
@@ -29,21 +30,24 @@ type recorder struct {
 }
 
 // openRecorder continues a recording that had reached from when the simulation was as it is.
-func openRecorder(f folder, m manifest, from position, sim *engine.Simulation) (*recorder, error) {
-	if m.Fields > 0 {
-		if err := os.MkdirAll(f.path(snapshotDir), 0o777); err != nil {
+func openRecorder(f folder, m manifest, from checkpoint, sim *engine.Simulation) (*recorder, error) {
+	for _, dir := range m.snapshotDirs() {
+		if err := os.MkdirAll(f.path(dir), 0o777); err != nil {
 			return nil, err
 		}
 	}
-	r := &recorder{folder: f, manifest: m, position: from, probes: sim.Scenario().Signal.Probes, observed: sim.Time(), cells: sim.Cells(nil)}
+	r := &recorder{
+		folder: f, manifest: m, position: from.position, album: newPhotographer(from.album, m, sim),
+		probes: sim.Scenario().Signal.Probes, observed: sim.Time(), cells: sim.Cells(nil),
+	}
 	for _, layout := range m.tables() {
-		t, err := openTable(f.path(layout.file), layout.header, from.Tables[layout.index])
+		t, err := openTable(f.path(layout.file), layout.header, from.position.Tables[layout.index])
 		if err != nil {
 			return nil, errors.Join(err, r.close())
 		}
 		r.tables[layout.index] = t
 	}
-	if m.WallPoints > 0 && from.Tables[wallTable].Size == 0 {
+	if m.WallPoints > 0 && from.position.Tables[wallTable].Size == 0 {
 		r.writeWalls(sim.Walls())
 		r.tables[wallTable].flush() // so that a killed run that has any rows has its walls
 	}
@@ -58,6 +62,7 @@ func openRecorder(f folder, m manifest, from position, sim *engine.Simulation) (
 func (r *recorder) Observe(sim *engine.Simulation) error {
 	before, now := r.observed, sim.Time()
 	r.observed = now
+	r.album.observe(sim, before)
 	firstOrLast := now == 0 || sim.Done()
 	at := &r.position
 	if now > before {

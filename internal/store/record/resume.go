@@ -26,9 +26,6 @@ func (r *Run) resume(request Request, stored manifest) error {
 	if stored.Probes != len(r.scenario.Signal.Probes) {
 		return safefile.Refuse("%s is damaged: its number of probes is not that of %s; use another folder", f.path(manifestFile), ScenarioFile)
 	}
-	if stored.Format == 1 && r.scenario.Numerics.Revision == scenario.FirstRevision && request.Scenario != nil && !request.NamesRevision {
-		request.Scenario = new(scenario.AtFirstRevision(*request.Scenario))
-	}
 	if lines := request.differences(r.scenario, stored.Options); len(lines) > 0 {
 		return safefile.Refuse("%s holds a different run:\n  %s\nContinue it with --resume and --out alone, replace it with --force, or choose another --out",
 			f, strings.Join(lines, "\n  "))
@@ -37,7 +34,10 @@ func (r *Run) resume(request Request, stored manifest) error {
 		r.result, err = f.readSummary()
 		return err
 	}
-	var from position
+	if stored.outdated() {
+		return r.supersede(stored)
+	}
+	var from checkpoint
 	if r.sim, from, err = f.restore(r.scenario, stored); err != nil {
 		return err
 	}
@@ -62,35 +62,39 @@ func (f folder) readScenario(stored manifest) (scenario.Scenario, error) {
 
 // restore returns the simulation at the last checkpoint, or at time 0 if there is none, having
 // checked that all that was recorded up to then is intact.
-func (f folder) restore(s scenario.Scenario, m manifest) (*engine.Simulation, position, error) {
+func (f folder) restore(s scenario.Scenario, m manifest) (*engine.Simulation, checkpoint, error) {
 	data, err := os.ReadFile(f.path(checkpointFile))
 	if errors.Is(err, fs.ErrNotExist) {
 		sim, err := engine.New(s)
-		return sim, position{}, err
+		return sim, checkpoint{}, err
 	}
 	if err != nil {
-		return nil, position{}, err
+		return nil, checkpoint{}, err
 	}
 	saved, err := decodeCheckpoint(data)
 	if err != nil {
-		return nil, position{}, f.cannotResume(checkpointFile, err)
+		return nil, checkpoint{}, f.cannotResume(checkpointFile, err)
 	}
-	sim, err := engine.Restore(s, engine.Rules{}, saved.simulation)
+	sim, _, err := engine.Restore(s, engine.Rules{}, saved.simulation)
 	if err != nil {
-		return nil, position{}, f.cannotResume(checkpointFile, err)
+		return nil, checkpoint{}, f.cannotResume(checkpointFile, err)
 	}
-	return sim, saved.position, f.verify(saved.position, m)
+	return sim, saved, f.verify(saved, m)
 }
 
-func (f folder) verify(recorded position, m manifest) error {
+func (f folder) verify(saved checkpoint, m manifest) error {
 	for _, layout := range m.tables() {
-		if err := recorded.Tables[layout.index].verify(f.path(layout.file)); err != nil {
+		if err := saved.position.Tables[layout.index].verify(f.path(layout.file)); err != nil {
 			return f.cannotResume(layout.file, err)
 		}
 	}
-	for i := range recorded.Snapshots {
-		if _, err := decodeSnapshot(f.path(snapshotName(i))); err != nil {
-			return f.cannotResume(snapshotName(i), err)
+	var names []string
+	for i := range saved.position.Snapshots {
+		names = append(names, snapshotName(snapshotDir, i))
+	}
+	for _, name := range append(names, saved.album.files()...) {
+		if _, err := decodeSnapshot(f.path(name)); err != nil {
+			return f.cannotResume(name, err)
 		}
 	}
 	return nil

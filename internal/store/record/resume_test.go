@@ -2,6 +2,7 @@ package record
 
 import (
 	"errors"
+	"maps"
 	"os"
 	"strings"
 	"testing"
@@ -37,7 +38,13 @@ func TestEveryKilledStateResumes(t *testing.T) {
 	want := unbrokenContents(t)
 	early := detailedHunt(t)
 	interruptAt(t, early, 1.7)
-	saved := contents(t, early.Dir)[checkpointFile]
+	// withSaved is the checkpoint and its stills, and one more file.
+	withSaved := func(name, content string) map[string]string {
+		files := contents(t, early.Dir)
+		maps.DeleteFunc(files, func(name, _ string) bool { return name != checkpointFile && !strings.HasPrefix(name, stillDir) })
+		files[name] = content
+		return files
+	}
 
 	for name, c := range map[string]struct {
 		intact []string
@@ -47,12 +54,10 @@ func TestEveryKilledStateResumes(t *testing.T) {
 		"writing the scenario": {[]string{manifestFile}, map[string]string{safefile.ScratchPath(ScenarioFile): "se"}},
 		"opening the tables":   {[]string{manifestFile, ScenarioFile}, map[string]string{"cell.csv": ""}},
 		"before any checkpoint": {[]string{manifestFile, ScenarioFile, "budget.csv"}, map[string]string{
-			"cell.csv": "time,x", safefile.ScratchPath(snapshotName(0)): "PK", safefile.ScratchPath(checkpointFile): "amo",
+			"cell.csv": "time,x", safefile.ScratchPath(snapshotName(snapshotDir, 0)): "PK", safefile.ScratchPath(checkpointFile): "amo",
 		}},
-		"writing the summary": {allBut(want, summaryFile), map[string]string{
-			checkpointFile: saved, safefile.ScratchPath(summaryFile): "{",
-		}},
-		"after the summary": {allBut(want, ""), map[string]string{checkpointFile: saved}},
+		"writing the summary": {allBut(want, summaryFile), withSaved(safefile.ScratchPath(summaryFile), "{")},
+		"after the summary":   {allBut(want, ""), withSaved(safefile.ScratchPath(snapshotName(stillDir, 99)), "PK")},
 	} {
 		for _, mode := range []Mode{Careful, Resume} {
 			t.Run(name, func(t *testing.T) {
@@ -88,7 +93,7 @@ func TestDamageIsNamedAndTheRemedyWorks(t *testing.T) {
 	interruptAt(t, request, 2)
 	sound := contents(t, request.Dir)
 
-	for _, file := range []string{checkpointFile, "receptors.csv", "probes.csv", snapshotName(1)} {
+	for _, file := range []string{checkpointFile, "receptors.csv", "probes.csv", snapshotName(snapshotDir, 1), snapshotName(stillDir, 1)} {
 		flipped := []byte(sound[file])
 		flipped[len(flipped)/2] ^= 1
 		for _, damaged := range []string{"", sound[file][:len(sound[file])/2], string(flipped)} {
@@ -125,6 +130,6 @@ func TestADifferentRunIsRefused(t *testing.T) {
 	put(t, request.Dir, ScenarioFile, "cycles = 5")
 	_ = wantRejected(t, Request{Dir: request.Dir, Mode: Resume}, "scenario.toml has changed")
 
-	put(t, request.Dir, manifestFile, `{"format": 3}`)
-	_ = wantRejected(t, request, "has format 3")
+	put(t, request.Dir, manifestFile, `{"format": 99}`)
+	_ = wantRejected(t, request, "has format 99")
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/amoeba/amoeba/internal/engine"
 )
 
-// The tables, in the order that checkpoints store them. A new one goes last.
+// The tables, in the order that checkpoints store them. A change needs a new checkpointVersion.
 const (
 	cellTable = iota
 	receptorTable
@@ -42,7 +42,7 @@ func (m manifest) layouts() []tableLayout {
 		{receptorTable, "receptors.csv", "time,site,angle,bound" + cell, true},
 		{bacteriaTable, "bacteria.csv", "time,bacterium,x,y,distance" + axis, true},
 		{eventTable, "events.csv", "time,bacterium,outcome,x,y" + cell, true},
-		{budgetTable, "budget.csv", "time,secreted,dissolved,absorbed,budget_error,scent_secreted,scent_dissolved,scent_decayed,scent_budget_error", true},
+		{budgetTable, "budget.csv", "time,secreted,dissolved,absorbed,budget_error,scent_secreted,scent_dissolved,scent_decayed,scent_budget_error,restored,scent_restored", true},
 		{snapshotTable, "fields.csv", "time,file", m.Fields > 0},
 		{probeTable, "probes.csv", "time,probe,x,y,folate", m.Probes > 0},
 		{wallTable, "walls.csv", "wall,x,y", m.WallPoints > 0},
@@ -92,13 +92,14 @@ func (r *recorder) writeRows(sim *engine.Simulation) {
 
 	scent, scented := sim.ScentBudget()
 	if none := math.NaN(); !scented {
-		scent = engine.Budget{Secreted: none, Dissolved: none, Absorbed: none}
+		scent = engine.Budget{Secreted: none, Dissolved: none, Absorbed: none, Restored: none}
 	}
 	row := r.tables[budgetTable].number(now)
-	for _, b := range [...]engine.Budget{sim.Budget(), scent} {
+	folate := sim.Budget()
+	for _, b := range [...]engine.Budget{folate, scent} {
 		row.number(b.Secreted).number(b.Dissolved).number(b.Absorbed).number(b.Imbalance())
 	}
-	row.endRow()
+	row.number(folate.Restored).number(scent.Restored).endRow()
 }
 
 func (r *recorder) writeCell(now float64, k int) {

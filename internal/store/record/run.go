@@ -20,6 +20,7 @@ type Run struct {
 	sim      *engine.Simulation
 	recorder *recorder
 	result   engine.Result
+	setAside string
 
 	checkpointEvery time.Duration
 	lastCheckpoint  time.Time
@@ -27,6 +28,9 @@ type Run struct {
 
 // Scenario returns the scenario being run.
 func (r *Run) Scenario() scenario.Scenario { return r.scenario }
+
+// SetAside is where the files of the folder's unfinished run were put, if another method had begun it.
+func (r *Run) SetAside() string { return r.setAside }
 
 // Simulation returns the hunt as it stands, or nil if the folder already held its result. Only
 // [Run.Complete] may step it.
@@ -40,7 +44,7 @@ func (r *Run) Complete(ctx context.Context, observers ...engine.Observer) (engin
 			return engine.Result{}, err
 		}
 	}
-	return r.result, safefile.Remove(r.folder.path(checkpointFile))
+	return r.result, r.folder.clearCheckpoint()
 }
 
 func (r *Run) simulate(ctx context.Context, others []engine.Observer) error {
@@ -59,7 +63,10 @@ func (r *Run) simulate(ctx context.Context, others []engine.Observer) error {
 		return err
 	}
 	r.result = result
-	return r.folder.writeSummary(r.recorder.manifest.Format, result)
+	if err := r.recorder.album.finish(r.folder); err != nil {
+		return err
+	}
+	return r.folder.writeSummary(result)
 }
 
 func (r *Run) checkpointIfDue(*engine.Simulation) error {
@@ -77,13 +84,31 @@ func (r *Run) saveCheckpoint() error {
 	if err != nil {
 		return err
 	}
-	data, err := checkpoint{position, r.sim.Checkpoint()}.encode()
+	album := &r.recorder.album.album
+	if err := album.saveStills(r.folder); err != nil {
+		return err
+	}
+	data, err := checkpoint{position, *album, r.sim.Checkpoint()}.encode()
 	if err != nil {
 		return err
 	}
-	err = safefile.Write(r.folder.path(checkpointFile), data)
+	if err = safefile.Write(r.folder.path(checkpointFile), data); err == nil {
+		err = album.removeOtherStills(r.folder)
+	}
 	r.lastCheckpoint = time.Now()
 	return err
+}
+
+// clearCheckpoint removes it from a finished run, after the stills that only it needed.
+func (f folder) clearCheckpoint() error {
+	finished, err := f.readAlbum()
+	if err == nil && finished.Stills != nil {
+		err = finished.removeOtherStills(f)
+	}
+	if err != nil {
+		return err
+	}
+	return safefile.Remove(f.path(checkpointFile))
 }
 
 // Close releases the files and the folder.

@@ -70,12 +70,12 @@ func startingAt[T float64 | plane.Point](first int, loop []T) []T {
 	return slices.Concat(loop[first:], loop[:first])
 }
 
-func snapshotName(index int64) string {
-	return fmt.Sprintf("%s/%06d.npz", snapshotDir, index)
+func snapshotName(dir string, index int64) string {
+	return fmt.Sprintf("%s/%06d.npz", dir, index)
 }
 
 func (r *recorder) writeSnapshot(sim *engine.Simulation) error {
-	name := snapshotName(r.position.Snapshots)
+	name := snapshotName(snapshotDir, r.position.Snapshots)
 	if err := safefile.Stream(r.folder.path(name), TakeSnapshot(sim).WriteNPZ); err != nil {
 		return err
 	}
@@ -224,13 +224,12 @@ func decodeSnapshot(path string) (s Snapshot, err error) {
 	return s, nil
 }
 
-// snapshots lists the folder's snapshots, finished or not.
-func (f folder) snapshots() ([]string, error) {
-	dir := f.path(snapshotDir)
-	if file, found := safefile.FileInPath(dir); found {
+// snapshots lists those in a subfolder, finished or not.
+func (f folder) snapshots(dir string) ([]string, error) {
+	if file, found := safefile.FileInPath(f.path(dir)); found {
 		return nil, safefile.Refuse("%s is a file, and the snapshots need a folder of that name; move it or choose another --out", file)
 	}
-	entries, err := os.ReadDir(dir)
+	entries, err := os.ReadDir(f.path(dir))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
@@ -238,7 +237,7 @@ func (f folder) snapshots() ([]string, error) {
 	for _, entry := range entries {
 		stem, _, _ := strings.Cut(entry.Name(), ".")
 		index, err := strconv.ParseInt(stem, 10, 64)
-		name, found := snapshotName(index), snapshotDir+"/"+entry.Name()
+		name, found := snapshotName(dir, index), dir+"/"+entry.Name()
 		if err == nil && (found == name || found == safefile.ScratchPath(name)) {
 			names = append(names, name)
 		}

@@ -21,8 +21,7 @@ func (r *Run) start(request Request, earlier *manifest) error {
 	if r.sim, err = engine.New(r.scenario); err != nil {
 		return err
 	}
-	m := manifest{Format: format, Options: request.Options.orDefaults(), Probes: len(r.scenario.Signal.Probes), ScenarioDigest: digest(text)}.withWorld(r.sim)
-
+	m := newManifest(request.Options, r.sim, text)
 	stale, err := f.staleOutputs(earlier, m)
 	if err != nil {
 		return err
@@ -40,16 +39,23 @@ func (r *Run) start(request Request, earlier *manifest) error {
 			return err
 		}
 	}
-	if earlier != nil && earlier.Fields > 0 {
-		_ = os.Remove(f.path(snapshotDir)) // Fails, as it should, if the user keeps files there.
+	if earlier != nil {
+		for _, dir := range earlier.snapshotDirs() {
+			_ = os.Remove(f.path(dir)) // Fails, as it should, if the user keeps files there.
+		}
 	}
+	return r.begin(m, text)
+}
+
+func (r *Run) begin(m manifest, text []byte) (err error) {
+	f := r.folder
 	if err := writeJSON(f.path(manifestFile), m); err != nil {
 		return err
 	}
 	if err := safefile.Write(f.path(ScenarioFile), text); err != nil {
 		return err
 	}
-	r.recorder, err = openRecorder(f, m, position{}, r.sim)
+	r.recorder, err = openRecorder(f, m, checkpoint{}, r.sim)
 	return err
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/base/version"
 	"github.com/amoeba/amoeba/internal/engine"
+	"github.com/amoeba/amoeba/internal/numerics/stats"
 	"github.com/amoeba/amoeba/internal/store/tidy"
 )
 
@@ -19,8 +20,8 @@ type summary struct {
 	engine.Result
 }
 
-func (f folder) writeSummary(folderFormat int, result engine.Result) error {
-	return writeJSON(f.path(summaryFile), summary{folderFormat, version.String(), result})
+func (f folder) writeSummary(result engine.Result) error {
+	return writeJSON(f.path(summaryFile), summary{format, version.String(), result})
 }
 
 func (f folder) readSummary() (engine.Result, error) {
@@ -33,10 +34,17 @@ func (f folder) readSummary() (engine.Result, error) {
 	if json.Unmarshal(data, &s) != nil || s.Format < 1 || s.Format > format || s.Outcome == "" {
 		return engine.Result{}, fmt.Errorf("%s is damaged; delete it and resume again to recompute the run", path)
 	}
-	if s.Cells == nil {
-		err = f.addLoneCell(&s.Result)
+	if len(s.Cells) == 0 {
+		if err := f.addLoneCell(&s.Result); err != nil {
+			return engine.Result{}, err
+		}
 	}
-	return s.Result, err
+	if s.Format < 3 { // Only the first cell's were kept.
+		if s.Warnings, s.Cells[0].ChemotacticIndex = []string{}, s.ChemotacticIndex; stats.HasTurned(s.Time) {
+			s.Cells[0].MeanPCI = new(s.MeanPCI)
+		}
+	}
+	return s.Result, nil
 }
 
 // addLoneCell completes a summary of format 1, whose heading is only in the last row of cell.csv.

@@ -21,19 +21,23 @@ func (s *Sweep) Summary() []chart.Figure {
 		title = "One hunt a group, with 95% intervals"
 	}
 	if slices.ContainsFunc(answers, func(m measure) bool { return m.name == "time" }) {
-		title += ". " + missNote
+		note := missNote
+		if s.has(func(g group) bool { return g.limit > g.horizon }) {
+			note = fmt.Sprintf("Times are cut off at the shortest limit, %s %s", chart.Number(s.groups[0].horizon*s.Time.Size), s.Time.Name)
+		}
+		title += ". " + note
 	}
 	return s.sideBySide("summary", title, answers)
 }
 
 // means has the mean PCI, and where they apply the bacteria caught, the chemotactic index, the speed and the power.
 func (s *Sweep) means() []chart.Figure {
-	means := []mean{meanPCI()}
+	means := []mean{s.meanPCI()}
 	if s.has(isCrowd) {
 		means = append(means, bacteriaCaught())
 	}
 	if s.has(hasAim) {
-		means = append(means, chemotacticIndex())
+		means = append(means, s.chemotacticIndex())
 	}
 	if s.aboutMotion() {
 		means = append(means, s.motion()...)

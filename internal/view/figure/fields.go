@@ -22,22 +22,27 @@ func (u Units) Scent(h *record.History, s record.Snapshot, v View) chart.Figure 
 }
 
 func (u Units) chemical(h *record.History, s record.Snapshot, values []float64, v View, scale *chart.Scale) chart.Panel {
-	p, trails := u.viewed(v, u.when(s.Time)), chart.Lines{Colour: chart.White, Width: 0.6, Name: "Path of a cell"}
+	p := u.viewed(v, u.when(s.Time))
 	if slices.Max(values) < 1e-100 {
 		p.Title += ", none present"
 	}
-	cells := h.Cells()
-	for k, cell := range s.Cells[:min(len(s.Cells), len(cells))] {
-		path := cellPath(cells[k], s.Time)
-		trails.Paths = append(trails.Paths, append(path[max(0, len(path)-mostDots):], cell.Centre))
-	}
-	p.Add(chart.Image{Scale: scale, Sample: func(g display.Raster) []float64 { return g.Sample(s.Field, values) }}, trails)
+	p.Add(chart.Image{Scale: scale, Sample: func(g display.Raster) []float64 { return g.Sample(s.Field, values) }}, trails(h, s, chart.White))
 	if s.Stirred {
 		p.Add(flowArrows(s, 0xaaaaaa))
 	}
 	addBodies(&p, s)
 	p.Add(sourceMarkers(h.Scenario, s.Time))
 	return p
+}
+
+// trails are the cells' paths up to a snapshot.
+func trails(h *record.History, s record.Snapshot, colour chart.Colour) chart.Lines {
+	lines, cells := chart.Lines{Colour: colour, Width: 0.6, Name: "Path of a cell"}, h.Cells()
+	for k, cell := range s.Cells[:min(len(s.Cells), len(cells))] {
+		path := cellPath(cells[k], s.Time)
+		lines.Paths = append(lines.Paths, append(path[max(0, len(path)-mostDots):], cell.Centre))
+	}
+	return lines
 }
 
 // addBodies draws the walls, each cell with a dot at its front, and the bacteria.

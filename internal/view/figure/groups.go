@@ -16,25 +16,26 @@ import (
 type group struct {
 	stats.Summary
 	limit    float64 // the time at which its hunts time out
+	horizon  float64 // the least limit of all groups, or a shorter watch would look like a faster hunter
 	bacteria int     // at the start or arriving
 	start    plane.Point
 	living   bool
-	// wait is the time to a catch, or the limit if there was none. Its mean is the restricted mean:
-	// the area above the curve of catches up to the limit.
+	// wait is the time to a catch, or the horizon if there was none by then. Its mean is the restricted
+	// mean: the area above the curve of catches up to the horizon.
 	wait, speed, power stats.Mean
 }
 
-func newGroup(sc scenario.Scenario, results []engine.Result) group {
-	g := group{Summary: engine.Summarize(results), limit: float64(sc.Cycles), start: sc.Cell.Position, living: sc.Cell.Model == scenario.ModelLiving}
+func newGroup(sc scenario.Scenario, results []engine.Result, horizon float64) group {
+	g := group{Summary: engine.Summarize(results), limit: float64(sc.Cycles), horizon: horizon, start: sc.Cell.Position, living: sc.Cell.Model == scenario.ModelLiving}
 	if g.bacteria = sc.Bacteria.Count; sc.Bacteria.Positions != nil {
 		g.bacteria = len(sc.Bacteria.Positions)
 	}
 	g.bacteria += len(sc.Bacteria.Arrivals)
 	for _, r := range results {
 		if r.Outcome == engine.Caught {
-			g.wait.Add(r.Time)
+			g.wait.Add(min(r.Time, horizon))
 		} else if r.Outcome != "" {
-			g.wait.Add(g.limit)
+			g.wait.Add(horizon)
 		}
 	}
 	return g

@@ -104,10 +104,8 @@ func cellPath(samples []record.Sample, until float64) (path []plane.Point) {
 	return path
 }
 
-// Trajectories has the walls, the paths, and each cell's shape at the end and at the catches that were sampled.
-func (u Units) Trajectories(h *record.History) chart.Panel { return u.trajectories(h, catchShapes(h)) }
-
-func (u Units) trajectories(h *record.History, catches []catchShape) chart.Panel {
+// Trajectories has the walls, the paths, and each cell's shape at the end and at the catches.
+func (u Units) Trajectories(h *record.History) chart.Panel {
 	p := u.space("")
 	position := func(w record.Waypoint) plane.Point { return w.Position }
 	var starts []plane.Point
@@ -121,7 +119,7 @@ func (u Units) trajectories(h *record.History, catches []catchShape) chart.Panel
 	if len(h.Tracks) > 20 { // too many to go over the cells
 		p.Add(trackLines(h, position))
 	}
-	p.Add(u.shapeLayers(h, catches)...)
+	p.Add(u.shapeLayers(h, catchShapes(h))...)
 	p.Add(solid(h.Walls))
 	if len(h.Tracks) > 0 && len(h.Tracks) <= 20 {
 		p.Add(trackLines(h, position))

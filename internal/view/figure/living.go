@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"context"
 	"math"
 	"sort"
 
@@ -11,9 +10,6 @@ import (
 	"github.com/amoeba/amoeba/internal/view/chart"
 	"github.com/amoeba/amoeba/internal/view/display"
 )
-
-// waveWindow is as many cycles of waves as can be told apart across a page.
-const waveWindow = 20
 
 // activatorShades run from rest to firing, and stand out from the folate's colours.
 func activatorShades() (shades [8]chart.Colour) {
@@ -40,19 +36,15 @@ func activatorLines(cell record.Body) (layers []chart.Layer) {
 	return layers
 }
 
-// living has the figures of a living cell. Its waves are shown up to a time, or over the first cycles.
-func (u Units) living(ctx context.Context, r *record.Recording, at float64) ([]chart.Figure, error) {
-	from := max(0, math.Ceil(at)-waveWindow)
-	waves, err := r.Waves(ctx, from, from+waveWindow)
-	if err != nil {
-		return nil, err
+// living has the figures of a living cell, without the kymographs if there are no waves.
+func (u Units) living(h *record.History, waves []record.Sample) (figures []chart.Figure) {
+	if waves != nil {
+		figures = []chart.Figure{
+			u.waves(h, waves, "curvature", chart.Axis{Label: "Curvature (1 at rest)"}, func(m *engine.Membrane) []float64 { return m.Curvature }),
+			u.waves(h, waves, "activator", chart.Axis{Label: "Activator"}, func(m *engine.Membrane) []float64 { return m.Activator }),
+		}
 	}
-	h := &r.History
-	return []chart.Figure{
-		u.waves(h, waves, "curvature", chart.Axis{Label: "Curvature (1 at rest)"}, func(m *engine.Membrane) []float64 { return m.Curvature }),
-		u.waves(h, waves, "activator", chart.Axis{Label: "Activator"}, func(m *engine.Membrane) []float64 { return m.Activator }),
-		Single("msd", u.SquaredDisplacement(h)), u.power(h, waves),
-	}, nil
+	return append(figures, Single("msd", u.SquaredDisplacement(h)), u.power(h, waves))
 }
 
 // waves is a kymograph of a quantity along the membrane, with the front in the middle.
@@ -149,7 +141,9 @@ func (u Units) power(h *record.History, waves []record.Sample) chart.Figure {
 	if len(h.Others) > 0 {
 		label = "Cell 0 at each step, over the kymographs' time"
 	}
-	p.Add(chart.Lines{Paths: [][]plane.Point{moments}, Colour: chart.Grey, Width: 0.5, Label: label})
+	if waves != nil {
+		p.Add(chart.Lines{Paths: [][]plane.Point{moments}, Colour: chart.Grey, Width: 0.5, Label: label})
+	}
 	for k, samples := range h.Cells() {
 		var steps []plane.Point
 		var began, work float64

@@ -20,10 +20,10 @@ type output struct {
 	measure
 }
 
-func outputs() []output {
+func (s *Sweep) outputs() []output {
 	of := func(column string, m mean) output { return output{column, m.least, m.most, m.withInterval()} }
 	return []output{
-		of("chemotactic_index", chemotacticIndex()), of("mean_pci", meanPCI()), of("bacteria_caught", bacteriaCaught()), {"caught_fraction", 0, 1, catchRate()},
+		of("chemotactic_index", s.chemotacticIndex()), of("mean_pci", s.meanPCI()), of("bacteria_caught", bacteriaCaught()), {"caught_fraction", 0, 1, catchRate()},
 	}
 }
 
@@ -46,7 +46,7 @@ func (s *Sweep) readMeasured(data []byte) (all []measured, err error) {
 		return nil, fmt.Errorf("it would be plotted against %s, the key with the most values, but those are not numbers in one unit", along.Key)
 	}
 	columns, names := []sheet.Column{{Names: []string{along.Key}}}, []string{}
-	for _, o := range outputs() {
+	for _, o := range s.outputs() {
 		columns = append(columns, sheet.Column{Names: []string{o.column, strings.ReplaceAll(o.column, "_", " ")}, Optional: true})
 		names = append(names, o.column)
 	}
@@ -66,7 +66,7 @@ func (s *Sweep) readMeasured(data []byte) (all []measured, err error) {
 	if err != nil {
 		return nil, err
 	}
-	for k, o := range outputs() {
+	for k, o := range s.outputs() {
 		if table.Columns[1+k] == nil {
 			continue
 		}

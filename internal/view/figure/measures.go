@@ -38,8 +38,8 @@ func (u Units) catchTime() measure {
 	student := m.estimate
 	m.estimate = func(g group) (stats.Estimate, bool) {
 		e, ok := student(g)
-		if e.High = min(e.High, g.limit); g.Caught.Count < min(fewCatches, g.Runs) && g.Runs > 1 {
-			e.Low = min(e.Low, g.limit*(1-g.Caught.High))
+		if e.High = min(e.High, g.horizon); g.Caught.Count < min(fewCatches, g.Runs) && g.Runs > 1 {
+			e.Low = min(e.Low, g.horizon*(1-g.Caught.High))
 		}
 		return e, ok && hasPrey(g)
 	}
@@ -58,23 +58,30 @@ func averageOf(m stats.Mean) stats.Average {
 	return stats.Average{Count: m.Count, Value: m.Value, Error: m.StandardError()}
 }
 
-func meanPCI() mean {
-	return mean{"pci", chart.Axis{Label: "Mean size of a turn (PCI)"}, 0, 1, func(g group) stats.Average { return g.MeanPCI }}
+func (s *Sweep) meanPCI() mean {
+	return mean{"pci", chart.Axis{Label: "Mean size of a turn (PCI)" + s.Whose()}, 0, 1, func(g group) stats.Average { return g.MeanPCI }}
 }
 
 func bacteriaCaught() mean {
 	return mean{"caught", chart.Axis{Label: "Bacteria caught in a hunt"}, 0, math.Inf(1), func(g group) stats.Average { return g.BacteriaCaught }}
 }
 
-func chemotacticIndex() mean {
-	return mean{"index", chart.Axis{Label: "Chemotactic index"}, -1, 1, func(g group) stats.Average { return g.ChemotacticIndex }}
+func (s *Sweep) chemotacticIndex() mean {
+	return mean{"index", chart.Axis{Label: "Chemotactic index" + s.Whose()}, -1, 1, func(g group) stats.Average { return g.ChemotacticIndex }}
+}
+
+func (s *Sweep) ofFirst() string {
+	if s.Cells() > 1 {
+		return ", cell 0"
+	}
+	return ""
 }
 
 // motion is the net speed and, if a cell is living, its power.
 func (s *Sweep) motion() []mean {
-	means := []mean{{"speed", axisIn(s.Speed, "Net speed"), 0, math.Inf(1), func(g group) stats.Average { return averageOf(g.speed) }}}
+	means := []mean{{"speed", axisIn(s.Speed, "Net speed"+s.ofFirst()), 0, math.Inf(1), func(g group) stats.Average { return averageOf(g.speed) }}}
 	if s.has(isLiving) {
-		power := axisIn(display.Units(s.Units).Power(), "Power over viscosity")
+		power := axisIn(display.Units(s.Units).Power(), "Power over viscosity"+s.ofFirst())
 		means = append(means, mean{"power", power, 0, math.Inf(1), func(g group) stats.Average { return averageOf(g.power) }})
 	}
 	return means
@@ -110,7 +117,7 @@ func (s *Sweep) answers() (answers []measure) {
 		answers = append(answers, catchRate(), s.catchTime())
 	}
 	if s.has(hasAim) {
-		answers = append(answers, chemotacticIndex().withInterval())
+		answers = append(answers, s.chemotacticIndex().withInterval())
 	}
 	if answers == nil {
 		for _, m := range s.motion() {

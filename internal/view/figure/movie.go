@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image"
 	"image/color"
 	"io"
 
@@ -25,33 +24,71 @@ type Shot struct {
 }
 
 // Movie writes the folate as a GIF, and as an MP4 unless that path is empty. It replays the run twice,
-// first to fix the colour scale.
+// first to fix the colour scale. If it cannot, it films the bodies at each sample, and then returns
+// the [record.ErrUnrepeatable].
 func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPath, mp4Path string) error {
 	view := ViewOf(&r.History, shot.From, shot.To)
 	span := newFolateSpan(&r.History, view)
-	if err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
+	err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
 		span.include(sim.Field())
 		return nil
-	}); err != nil {
+	})
+	if errors.Is(err, record.ErrUnrepeatable) {
+		return cmp.Or(u.movieOfTables(ctx, &r.History, shot, gifPath, mp4Path), err)
+	} else if err != nil {
 		return err
 	}
 	scale := span.scale(u)
-	film := func(sim *engine.Simulation) (*image.RGBA, error) {
-		p := u.Folate(&r.History, record.TakeSnapshot(sim), view, scale)
-		p.Title = fmt.Sprintf("t = %.2f %s", sim.Time()*u.Time.Size, u.Time.Name) // of a steady width
-		if shot.Progress != nil {
-			shot.Progress(sim.Time())
+	return u.film(ctx, shot, gifPath, mp4Path, func(add addFrame) error {
+		return shot.replay(ctx, r, func(sim *engine.Simulation) error {
+			return add(sim.Time(), chart.Figure{Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(&r.History, record.TakeSnapshot(sim), view, scale)}, Bar: scale})
+		})
+	})
+}
+
+func (u Units) movieOfTables(ctx context.Context, h *record.History, shot Shot, gifPath, mp4Path string) error {
+	times := []float64{shot.From}
+	for _, s := range h.Samples {
+		if s.Time > shot.From && s.Time <= shot.To {
+			times = append(times, s.Time)
 		}
-		const width = 400
-		f := chart.Figure{Width: width, Aspect: view.Aspect(), Panels: []chart.Panel{p}, Bar: scale}
-		return f.Render(shot.Width * 72 / width)
 	}
+	view, samples := ViewOf(h, shot.From, shot.To), h.Sketchable(times)
+	if len(samples) == 0 {
+		return errors.New("the run stopped before it had recorded those times")
+	}
+	if len(h.Samples) > 1 { // Sparse samples would flash by.
+		shot.FramesPerSecond = max(1, shot.FramesPerSecond*min(1, 0.2/h.Samples[1].Time))
+	}
+	return u.film(ctx, shot, gifPath, mp4Path, func(add addFrame) error {
+		for _, k := range samples {
+			s, p := h.Sketch(k), u.viewed(view, "")
+			p.Add(trails(h, s, chart.Grey))
+			addBodies(&p, s)
+			p.Add(sourceMarkers(h.Scenario, s.Time))
+			if err := cmp.Or(ctx.Err(), add(s.Time, chart.Figure{Aspect: view.Aspect(), Panels: []chart.Panel{p}})); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// addFrame takes a figure of one panel.
+type addFrame func(time float64, f chart.Figure) error
+
+func (u Units) film(ctx context.Context, shot Shot, gifPath, mp4Path string, frames func(addFrame) error) error {
 	mp4 := movie.NewMP4(mp4Path, shot.FramesPerSecond)
 	var mp4Err error // which does not stop the GIF
 	err := safefile.Stream(gifPath, func(w io.Writer) error {
 		gif := movie.NewGIF(w, moviePalette(), shot.FramesPerSecond)
-		err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
-			frame, err := film(sim)
+		err := frames(func(time float64, f chart.Figure) error {
+			const width = 400
+			f.Width, f.Panels[0].Title = width, fmt.Sprintf("t = %.2f %s", time*u.Time.Size, u.Time.Name) // of a steady width
+			if shot.Progress != nil {
+				shot.Progress(time)
+			}
+			frame, err := f.Render(shot.Width * 72 / width)
 			if err != nil {
 				return err
 			}

@@ -3,20 +3,14 @@ package figure
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"sort"
 
-	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/store/record"
 	"github.com/amoeba/amoeba/internal/view/chart"
-)
-
-const (
-	sheetPanels = 9
-	// midSwim is a time within the cycle at which a stroking cell is far from round.
-	midSwim = 0.3
 )
 
 // Single is a figure of one panel.
@@ -24,34 +18,38 @@ func Single(name string, p chart.Panel) chart.Figure {
 	return chart.Figure{Name: name, Panels: []chart.Panel{p}}
 }
 
-// SheetTimes are the times of a time-lapse: recorded ones if there are enough, and otherwise spread
-// evenly, at one point of the swim if the hunt has enough cycles.
+// SheetTimes are the times of a time-lapse: the run's stills, or recorded ones if there are enough, and
+// otherwise spread evenly, at one point of the swim if the hunt has enough cycles.
 func SheetTimes(r *record.Recording) (times []float64) {
-	recorded := recordedTimes(r)
-	for k := range sheetPanels {
-		time := r.End() * float64(k+1) / sheetPanels
-		if len(recorded) > 3 {
-			time = nearest(recorded, time)
-		} else if r.End() > 2*sheetPanels && k < sheetPanels-1 {
-			time = math.Floor(time) + midSwim
+	const panels = record.MostStills
+	if stills := r.Stills(); stills != nil {
+		return stills
+	}
+	for k := range panels {
+		time := r.End() * float64(k+1) / panels
+		if hasEnoughFields(r) {
+			time = nearest(recordedTimes(r), time)
+		} else if r.End() > 2*panels && k < panels-1 {
+			time = math.Floor(time) + record.MidSwim
 		}
 		times = append(times, time)
 	}
 	return slices.Compact(times)
 }
 
-// SnapshotTime is two thirds of the way through, in the middle of a swim. Where a replay would be
-// slow, it is a recorded time instead.
+// SnapshotTime is about two thirds of the way through: a time that the folder has, or else in the middle of a swim.
 func SnapshotTime(r *record.Recording) float64 {
-	if recorded := recordedTimes(r); len(recorded) > 3 && !replaysAtOnce(r) {
-		return nearest(recorded, 2*r.End()/3)
+	if time, kept := r.Moment(); kept {
+		return time
 	}
-	return min(r.End(), math.Floor(2*r.End()/3)+midSwim)
+	if hasEnoughFields(r) {
+		return nearest(recordedTimes(r), 2*r.End()/3)
+	}
+	return min(r.End(), math.Floor(2*r.End()/3)+record.MidSwim)
 }
 
-func replaysAtOnce(r *record.Recording) bool {
-	return scenario.SolverOf(r.Scenario) == scenario.SolverConformal && r.End()*float64(1+r.Bacteria()/20) < 1000 &&
-		engine.MovesPerCycle(r.Scenario) < 100
+func hasEnoughFields(r *record.Recording) bool {
+	return len(recordedTimes(r)) > 3 || r.Outdated && len(recordedTimes(r)) > 0
 }
 
 // recordedTimes leaves out those that an interrupted run wrote ahead of its tables.
@@ -63,59 +61,34 @@ func nearest(times []float64, to float64) float64 {
 	return slices.MinFunc(times, func(a, b float64) int { return cmp.Compare(math.Abs(a-to), math.Abs(b-to)) })
 }
 
-// Gather returns a snapshot for each of some times, in any order, from one pass over the run.
+// Gather returns a snapshot for each of some times, in any order. Those that the folder lacks come from one replay.
 func Gather(ctx context.Context, r *record.Recording, times ...float64) ([]record.Snapshot, error) {
-	var taken []record.Snapshot
-	err := r.Snapshots(ctx, slices.Sorted(slices.Values(times)), func(s record.Snapshot) error {
-		taken = append(taken, s)
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	return inOrderOf(times, taken), nil
-}
-
-// inOrderOf picks the first snapshot that reaches each time.
-func inOrderOf(times []float64, taken []record.Snapshot) []record.Snapshot {
 	snapshots := make([]record.Snapshot, len(times))
-	for k, time := range times {
-		first := sort.Search(len(taken)-1, func(i int) bool { return taken[i].Time >= time-1e-9 })
-		snapshots[k] = taken[first]
-	}
-	return snapshots
-}
-
-// moments has the snapshots of the time-lapse and then that at a time, and fills in the shapes at catches.
-// A run with recorded fields is replayed for those shapes only if that is quick.
-func moments(ctx context.Context, r *record.Recording, at float64, catches []catchShape) ([]record.Snapshot, error) {
-	times := append(SheetTimes(r), at)
-	if len(recordedTimes(r)) > 3 { // so that replaying one time does not set aside the recorded ones
-		sheet, err := Gather(ctx, r, SheetTimes(r)...)
-		if err != nil {
+	for _, stored := range []bool{false, true} {
+		elsewhere := func(time float64) bool { return r.Has(time) != stored }
+		var taken []record.Snapshot
+		if err := r.Snapshots(ctx, slices.DeleteFunc(slices.Sorted(slices.Values(times)), elsewhere), func(s record.Snapshot) error {
+			taken = append(taken, s)
+			return nil
+		}); err != nil {
 			return nil, err
 		}
-		if replaysAtOnce(r) {
-			_ = replayCatches(ctx, r, catches) // Recorded fields are still drawn if the hunt no longer replays.
+		for k, time := range times {
+			if !elsewhere(time) { // The first that reaches it.
+				snapshots[k] = taken[sort.Search(len(taken)-1, func(i int) bool { return taken[i].Time >= time-1e-9 })]
+			}
 		}
-		single, err := Gather(ctx, r, at)
-		return append(sheet, single...), err
 	}
-	if !slices.ContainsFunc(catches, func(c catchShape) bool { return c.outline == nil }) {
-		return Gather(ctx, r, times...)
+	return snapshots, nil
+}
+
+// nearestStored moves times to the nearest whose fields are in the folder. It is nil if there are none.
+func nearestStored(r *record.Recording, times []float64) (moved []float64) {
+	stored := append(recordedTimes(r), r.Stills()...)
+	for k := 0; k < len(times) && len(stored) > 0; k++ {
+		moved = append(moved, nearest(stored, times[k]))
 	}
-	var taken []record.Snapshot
-	due, watch := slices.Sorted(slices.Values(times)), watchCatches(r.Scenario, catches)
-	if err := r.Replay(ctx, r.End(), func(sim *engine.Simulation) error {
-		watch(sim)
-		if reached, _ := slices.BinarySearch(due, sim.Time()+1e-9); reached > 0 {
-			due, taken = due[reached:], append(taken, record.TakeSnapshot(sim))
-		}
-		return nil
-	}); err != nil {
-		return nil, err
-	}
-	return inOrderOf(times, taken), nil
+	return moved
 }
 
 // flowFigure is the flow where the cells stir it.
@@ -141,41 +114,40 @@ func aroundCells(s record.Snapshot) View {
 	return v
 }
 
-// Run is every figure of a run, with its single snapshots at a time within it.
+// Run is every figure of a run, with its single snapshots at a time within it. If that needs a replay which
+// is impossible, the error is a [record.ErrUnrepeatable], and comes with the figures that the files alone give.
 func (u Units) Run(ctx context.Context, r *record.Recording, at float64) ([]chart.Figure, error) {
-	catches := catchShapes(&r.History)
-	snapshots, err := moments(ctx, r, at, catches)
+	h, times := &r.History, append(SheetTimes(r), at)
+	var unrepeatable error
+	snapshots, err := Gather(ctx, r, times...)
+	if errors.Is(err, record.ErrUnrepeatable) {
+		unrepeatable, times = err, nearestStored(r, times)
+		if snapshots, err = Gather(ctx, r, times...); times != nil {
+			at = times[len(times)-1]
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	h, s := &r.History, snapshots[len(snapshots)-1]
-	sheet := slices.CompactFunc(snapshots[:len(snapshots)-1], func(a, b record.Snapshot) bool { return a.Time == b.Time })
-	view := ViewOf(h, 0, s.Time)
-	folate := u.FolateScale(h, view, s)
-	trajectories := Single("trajectories", u.trajectories(h, catches))
+	trajectories := Single("trajectories", u.Trajectories(h))
 	trajectories.Aspect = ViewOf(h, 0, h.End()).Aspect()
 	figures := []chart.Figure{
 		trajectories, Single("distance", u.Distance(h)), Single("pci", u.PCI(h)), Single("receptors", u.FourSites(h)),
 		u.Kymograph(h),
 	}
 	if h.Living() {
-		living, err := u.living(ctx, r, at)
-		if err != nil {
+		waves, err := r.Waves(ctx, at)
+		if errors.Is(err, record.ErrUnrepeatable) {
+			unrepeatable = err
+		} else if err != nil {
 			return nil, err
 		}
-		figures = append(figures, living...)
+		figures = append(figures, u.living(h, waves)...)
 	} else {
 		figures = append(figures, u.Stroke(h.Scenario))
 	}
-	for _, f := range []chart.Figure{
-		u.Mesh(h.Scenario, s), u.TimeLapse(h, sheet),
-		{Name: "folate", Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(h, s, view, folate)}, Bar: folate},
-		u.flowFigure(h.Scenario, s),
-	} {
-		figures = append(figures, withKey(f, h))
-	}
-	if s.Scent != nil {
-		figures = append(figures, withKey(u.Scent(h, s, view), h))
+	if last := len(snapshots) - 1; last >= 0 {
+		figures = append(figures, u.fields(h, snapshots[:last], snapshots[last])...)
 	}
 	if len(h.Others) > 0 && h.Bacteria() > 0 {
 		figures = append(figures, Single("catches", u.Catches(h)))
@@ -186,5 +158,23 @@ func (u Units) Run(ctx context.Context, r *record.Recording, at float64) ([]char
 	for k := 0; k < len(figures) && !r.Finished; k++ {
 		figures[k].Title = "An unfinished run, up to " + u.when(h.End())
 	}
-	return figures, nil
+	return figures, unrepeatable
+}
+
+// fields are the figures of a time-lapse and of one snapshot.
+func (u Units) fields(h *record.History, sheet []record.Snapshot, s record.Snapshot) []chart.Figure {
+	view := ViewOf(h, 0, s.Time)
+	folate := u.FolateScale(h, view, s)
+	figures := []chart.Figure{
+		u.Mesh(h.Scenario, s), u.TimeLapse(h, slices.CompactFunc(sheet, func(a, b record.Snapshot) bool { return a.Time == b.Time })),
+		{Name: "folate", Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(h, s, view, folate)}, Bar: folate},
+		u.flowFigure(h.Scenario, s),
+	}
+	if s.Scent != nil {
+		figures = append(figures, u.Scent(h, s, view))
+	}
+	for k := range figures {
+		figures[k] = withKey(figures[k], h)
+	}
+	return figures
 }

@@ -66,7 +66,7 @@ func TestShapeAtACatchIsTheCellsOwn(t *testing.T) {
 			r := recordedHunt(t, func(sim *engine.Simulation) error {
 				if want == nil && len(sim.Events()) > 0 {
 					cell := sim.Cells(nil)[sim.Events()[0].Cell]
-					if want = cell.Outline(strokePoints); !(math.Abs(sim.Events()[0].Time-sim.Time()) <= 1e-9) {
+					if want = cell.Outline(128); !(math.Abs(sim.Events()[0].Time-sim.Time()) <= 1e-9) {
 						t.Errorf("the catch at %g is within a step", sim.Events()[0].Time)
 					}
 					if m, living := cell.Membrane(record.MembranePoints); living {

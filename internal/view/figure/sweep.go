@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/engine"
+	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/study"
 	"github.com/amoeba/amoeba/internal/view/chart"
@@ -31,9 +32,13 @@ func (u Units) Sweep(results *study.Results) *Sweep {
 	if results.Plan.Sampled() { // Its figures are of indices, and not of its many groups.
 		return s
 	}
+	scenarios, horizon := make([]scenario.Scenario, len(results.Groups)), math.Inf(1)
+	for k := range scenarios {
+		scenarios[k], _ = results.Plan.Group(k) // The folder has been read.
+		horizon = min(horizon, float64(scenarios[k].Cycles))
+	}
 	for k, hunts := range results.Groups {
-		sc, _ := results.Plan.Group(k) // A group that is not valid has only failed hunts.
-		s.groups = append(s.groups, newGroup(sc, hunts))
+		s.groups = append(s.groups, newGroup(scenarios[k], hunts, horizon))
 		for _, r := range hunts {
 			s.longest = max(s.longest, r.Time)
 		}

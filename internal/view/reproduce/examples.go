@@ -44,7 +44,7 @@ func (g *gallery) record(name string, sc scenario.Scenario) *record.Recording {
 	if g.err != nil {
 		return nil
 	}
-	dir := filepath.Join(g.dir, "runs", name)
+	dir := filepath.Join(g.dir, runDir, name)
 	run, err := record.Open(record.Request{Dir: dir, Mode: record.Resume, Scenario: &sc})
 	if err == nil {
 		_, err = run.Complete(g.ctx)

@@ -33,7 +33,7 @@ func writeReport(dir string, e Evidence, claims []Claim, plates []plate) error {
 		return err
 	}
 	countRows := e.compareCounts()
-	for name, rows := range map[string][][]string{"claims.csv": claimRows, "counts.csv": countRows} {
+	for name, rows := range map[string][][]string{claimsFile: claimRows, countsFile: countRows} {
 		if err := safefile.Stream(filepath.Join(dir, name), func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }); err != nil {
 			return err
 		}
@@ -83,11 +83,17 @@ func describeSettings(sc scenario.Scenario) string {
 }
 
 func (e Evidence) describeChase() string {
-	q := engine.Summarize(e.results(Group{rheotaxis, "none"})).Quartiles
-	if q == nil {
-		return "none of ours ended in a catch"
+	curve := engine.Summarize(e.results(Group{rheotaxis, "none"})).Curve
+	var parts []string
+	for k, share := range []string{"a quarter", "half", "three quarters"} {
+		if time, reached := engine.TimeToCatch(curve, float64(k+1)/4); reached {
+			parts = append(parts, fmt.Sprintf("%s by cycle %.0f", share, time))
+		}
 	}
-	return fmt.Sprintf("with no rheotaxis, the middle half of our catches took from %.0f to %.0f cycles, with a median of %.0f", q[0], q[2], q[1])
+	if parts == nil {
+		return "with no rheotaxis, under a quarter of our hunts ended in a catch"
+	}
+	return "with no rheotaxis, our hunts had ended in a catch: " + strings.Join(parts, ", ")
 }
 
 // tableHTML takes the first row for the header, and lets the style sheet colour one column by its text.

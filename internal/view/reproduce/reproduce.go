@@ -7,10 +7,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
-	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/engine"
+	"github.com/amoeba/amoeba/internal/store/record"
 	"github.com/amoeba/amoeba/internal/study"
 	"github.com/amoeba/amoeba/internal/view/chart"
 	"github.com/amoeba/amoeba/internal/view/figure"
@@ -22,7 +22,11 @@ const ReportFile = "report.html"
 
 const (
 	manifestFile = "reproduce.json"
-	format       = 2 // Format 1 is from before numerics.revision, and means the first.
+	format       = 3 // Earlier ones have no method.
+	claimsFile   = "claims.csv"
+	countsFile   = "counts.csv"
+	studyDir     = "studies"
+	runDir       = "runs"
 	figureDir    = "figures"
 	movieFile    = "movie.gif"
 )
@@ -40,9 +44,9 @@ func Run(ctx context.Context, r Request) (claims []Claim, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
-	stored, err := markFolder(r.Dir)
-	if err == nil && stored == 1 {
-		err = r.keepFirstRevision()
+	outdated, err := markFolder(r.Dir)
+	if err == nil && outdated {
+		outdated, err = r.supersede(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -51,8 +55,8 @@ func Run(ctx context.Context, r Request) (claims []Claim, err error) {
 	if evidence == nil {
 		return nil, err
 	}
-	if claims, err = evidence.Judge(); err != nil {
-		return nil, err
+	if claims, err = evidence.Judge(); err != nil || outdated {
+		return claims, err
 	}
 	r.Reporter.Note("drawing the figures and the movie")
 	g := gallery{Evidence: evidence, ctx: ctx, dir: r.Dir}
@@ -63,42 +67,59 @@ func Run(ctx context.Context, r Request) (claims []Claim, err error) {
 	return claims, writeReport(r.Dir, evidence, claims, plates)
 }
 
-// keepFirstRevision holds every study to it, also those that are not yet begun.
-func (r *Request) keepFirstRevision() error {
-	plan, err := r.Plan(control)
-	if err != nil || scenario.SolverOf(plan.Scenario) != scenario.SolverConformal {
-		return err
+// supersede sets aside what another method left, unless that is all that is asked for and can be kept.
+func (r Request) supersede(ctx context.Context) (kept bool, err error) {
+	requests, err := r.requests(allStudies())
+	if err != nil {
+		return false, err
 	}
-	if plan.Scenario.Numerics.Revision != scenario.FirstRevision && (r.NamesRevision || scenario.NamesRevision(nil, r.Settings...)) {
-		return study.RefuseRevision(r.Dir)
+	kept = safefile.Exists(filepath.Join(r.Dir, ReportFile))
+	for _, request := range requests {
+		again, err := study.MustRecompute(ctx, request)
+		if err != nil {
+			return false, err
+		}
+		kept = kept && !again && study.IsFolder(request.Dir)
 	}
-	r.Settings = append(slices.Clone(r.Settings), "numerics.revision=1")
-	r.Reporter.Note(r.Dir + " was begun by an earlier amoeba and keeps its method, numerics.revision = 1, which is inaccurate for distant sources\n" +
-		"To start afresh with the corrected method, choose another --out")
-	return nil
+	if kept {
+		return true, nil
+	}
+	aside, err := record.SetAside(r.Dir, []string{manifestFile}, []string{ReportFile, claimsFile, countsFile, runDir, studyDir})
+	if err != nil {
+		return false, err
+	}
+	r.Reporter.Note(record.Recomputing(r.Dir, aside))
+	return false, writeManifest(r.Dir)
 }
 
-// markFolder returns the folder's format, and refuses one that holds anything else.
-func markFolder(dir string) (int, error) {
+type manifest struct {
+	Format int `json:"format"`
+	Method int `json:"method"`
+}
+
+// markFolder reports whether another method began the folder, and refuses one that holds anything else.
+func markFolder(dir string) (outdated bool, err error) {
 	path := filepath.Join(dir, manifestFile)
-	manifest := struct {
-		Format int `json:"format"`
-	}{}
 	data, err := os.ReadFile(path)
 	if !errors.Is(err, fs.ErrNotExist) {
-		if err != nil || json.Unmarshal(data, &manifest) != nil || manifest.Format < 1 || manifest.Format > format {
-			return 0, safefile.Refuse("%s is damaged or is from a newer amoeba; choose another --out", path)
+		var m manifest
+		if err != nil || json.Unmarshal(data, &m) != nil || m.Format < 1 || m.Format > format {
+			return false, safefile.Refuse("%s is damaged or is from a newer amoeba; choose another --out", path)
 		}
-		return manifest.Format, nil
+		return m.Method != engine.Method, nil
 	}
 	if empty, _ := safefile.IsEmpty(dir, manifestFile); !empty {
-		return 0, safefile.Refuse("%s is not empty and holds no reproduction; choose another --out", dir)
+		return false, safefile.Refuse("%s is not empty and holds no reproduction; choose another --out", dir)
 	}
-	manifest.Format = format
-	if data, err = json.Marshal(manifest); err != nil {
-		return 0, err
+	return false, writeManifest(dir)
+}
+
+func writeManifest(dir string) error {
+	data, err := json.Marshal(manifest{format, engine.Method})
+	if err != nil {
+		return err
 	}
-	return format, safefile.Write(path, append(data, '\n'))
+	return safefile.Write(filepath.Join(dir, manifestFile), append(data, '\n'))
 }
 
 // movieCycles keeps the movie small enough to be part of the report.

@@ -34,8 +34,6 @@ type Request struct {
 	study.Request
 	Settings   []string // KEY=VALUE, for every study
 	Replicates int
-	// NamesRevision says that numerics.revision was asked for, although Settings may leave out its default.
-	NamesRevision bool
 }
 
 // Plan is a study with the request's changes.
@@ -61,8 +59,7 @@ func (r Request) Plan(name string) (scenario.Plan, error) {
 // Evidence is the results of some studies, by name.
 type Evidence map[string]*study.Results
 
-// Gather runs what is left of some studies. It is nil while Slurm jobs are left to work on them.
-func (r Request) Gather(ctx context.Context, names []string) (Evidence, error) {
+func (r Request) requests(names []string) ([]study.Request, error) {
 	requests := make([]study.Request, len(names))
 	for k, name := range names {
 		plan, err := r.Plan(name)
@@ -70,7 +67,16 @@ func (r Request) Gather(ctx context.Context, names []string) (Evidence, error) {
 			return nil, err
 		}
 		requests[k] = r.Request
-		requests[k].Folder = study.Folder{Dir: filepath.Join(r.Dir, "studies", name), Plan: plan, Tracks: name != angles && name != control}
+		requests[k].Folder = study.Folder{Dir: filepath.Join(r.Dir, studyDir, name), Plan: plan, Tracks: name != angles && name != control}
+	}
+	return requests, nil
+}
+
+// Gather runs what is left of some studies. It is nil while Slurm jobs are left to work on them.
+func (r Request) Gather(ctx context.Context, names []string) (Evidence, error) {
+	requests, err := r.requests(names)
+	if err != nil {
+		return nil, err
 	}
 	if r.Cluster != nil { // Queue every study before waiting for any.
 		detached := *r.Cluster
@@ -84,7 +90,6 @@ func (r Request) Gather(ctx context.Context, names []string) (Evidence, error) {
 	}
 	evidence := Evidence{}
 	for k, name := range names {
-		var err error
 		if evidence[name], err = study.Read(requests[k].Dir); err != nil {
 			return nil, err
 		}

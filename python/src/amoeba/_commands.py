@@ -62,6 +62,7 @@ def sweep(
     try:
         call(arguments, bar.watch if progress else lambda _: None)
         runs = read_table(Path(folder, "runs.csv"))
+        runs.attrs["warnings"] = parse_json(Path(folder, "sweep.json").read_bytes()).get("warnings", [])
         if progress:
             bar.show(len(runs), len(runs))
         return runs

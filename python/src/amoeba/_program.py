@@ -53,7 +53,7 @@ class Program:
     def relay(self) -> None:
         """Pass on the warnings, and log the other messages."""
         for message in self.messages():
-            if message.startswith("warning: ") or re.search(r"numerics\.revision ?= ?1", message):
+            if message.startswith("warning: "):
                 warn(message.removeprefix("warning: "))
             else:
                 logging.getLogger("amoeba").info("%s", message)

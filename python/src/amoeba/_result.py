@@ -16,7 +16,7 @@ from ._errors import AmoebaError, InputError, warn
 from ._program import call, parse_json
 from ._scratch import Scratch
 
-_NEWEST_FORMATS = {"recording.json": 2, "sweep.json": 3, "fit.json": 1}
+_NEWEST_FORMATS = {"recording.json": 3, "sweep.json": 4, "fit.json": 1}
 
 
 def read_table(path: Path) -> pd.DataFrame:
@@ -74,7 +74,8 @@ class Result:
 
     @cached_property
     def fields(self) -> list[dict[str, NDArray[Any]]]:
-        """A run's snapshots, each a dict of arrays. If it saved none, it is replayed for its start and end."""
+        """A run's snapshots, each a dict of arrays. If it saved none, it is replayed for its start and end,
+        which have no fields if another version of amoeba computed it."""
         self._check_folder()
         if not (self.folder and (self.folder / "recording.json").exists()):
             return []
@@ -152,4 +153,9 @@ def load(folder: PathName) -> Result:
     if manifests and not summaries and not (path / "runs.csv").exists():
         warn(f"{folder} is unfinished; the command that began it continues it")
     summary = _read_json(summaries[0]) if summaries else {}
-    return Result({key: value for key, value in summary.items() if key not in ("format", "version")}, path)
+    if manifests and manifests[0].name == "sweep.json":
+        summary["warnings"] = _read_json(manifests[0]).get("warnings", [])
+    if manifests and manifests[0].name != "fit.json":
+        for message in summary.get("warnings", []):
+            warn(message)
+    return Result({key: value for key, value in summary.items() if key not in ("format", "version", "method")}, path)
