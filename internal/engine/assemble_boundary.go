@@ -24,6 +24,8 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	f := fluid{flow: flow, bodies: flow.Bodies(), living: alive, walls: region, grasp: withinReach(sc.Cell.Reach), inTank: func(world.Place) bool { return true }}
 	if sc.Bacteria.Dipole != 0 {
 		f.stirring = &stirring{flow: flow, dipoles: layer.NewStirring(walls, sc.Bacteria.Size)}
+	} else if sc.Numerics.Quality != scenario.QualityDraft {
+		flow.MostShear = 0.4 / fineness(sc)
 	}
 	f.solver = func(given solute) (transport.Solver, prober, error) {
 		spec := grid.Spec{
@@ -69,7 +71,11 @@ func (c *Cache) swimmers(sc scenario.Scenario, walls *layer.Walls) (boundary.Swi
 	}
 	given := cutStroke{scenario.StrokeOf(sc), PartsPerStep(sc)}
 	shapes := c.shapes.get(resolving[cutStroke]{given, walls.Accuracy}, func() *rigid.Shapes { return rigid.NewShapes(given.Stroke, given.Parts, walls.Accuracy) })
-	return rigid.New(shapes, walls, sc.Walls.Gap, sc.Receptors.Sites, starts), nil
+	strokers := rigid.New(shapes, walls, sc.Walls.Gap, sc.Receptors.Sites, starts)
+	if sc.Numerics.Quality != scenario.QualityDraft {
+		strokers.Tolerance = 1e-3 / (fineness(sc) * fineness(sc))
+	}
+	return strokers, nil
 }
 
 func modelOf(sc scenario.Scenario) living.Model {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/bacteria"
+	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
@@ -86,19 +88,27 @@ func (s *Simulation) takePart() bool {
 	for _, c := range s.cells {
 		c.pilot.steer(c, part)
 	}
-	for now := part; now.Start < part.End && s.failure == nil; now.Start = now.End {
-		if now.End = part.End; now.Start > part.Start {
-			s.stir()
+	for now, longest := part, part.Duration(); now.Start < part.End && s.failure == nil; {
+		if now.End = part.End; now.Duration() > longest*(1+1e-9) {
+			now.End = now.Start + now.Duration()/math.Ceil(now.Duration()/longest)
 		}
 		if s.stirring != nil {
 			now.Span = s.stirring.foresee(now.Span)
 		}
-		if err := s.flow.Begin(now.Span, s.prey.Places); err != nil {
+		switch err := s.flow.Begin(now.Span, s.prey.Places); {
+		case err == nil:
+			s.follow(now)
+			now.Start, longest = now.End, 2*longest
+		case errors.Is(err, boundary.ErrTooLong):
+			longest = now.Duration() / 2
+		default:
 			s.stir()
 			s.halt(err)
 			return false
 		}
-		s.follow(now)
+		if now.Start < part.End {
+			s.stir()
+		}
 	}
 	if s.step++; s.step == len(s.steps) {
 		s.cycle, s.step = s.cycle+1, 0

@@ -22,7 +22,7 @@ func (f *Flow) Carry(span world.Span, places []world.Place) {
 		f.velocities((from+to)/2, f.points, f.rates[0])
 		addScaled(f.points, f.points, span.Duration(), f.rates[0])
 	default:
-		f.kutta(f.velocities, from, to, f.points, nil)
+		f.rungeKutta(from, to, f.points)
 	}
 	for k, p := range places {
 		places[k], _ = f.Displace(p, f.points[k]-p.X) // No error of the flow may take a bacterium into a wall.
@@ -33,7 +33,7 @@ func (f *Flow) Carry(span world.Span, places []world.Place) {
 // Sweep implements [world.Motion].
 func (f *Flow) Sweep(points, halfway []complex128) {
 	if !f.rough {
-		f.kutta(f.traced, 0, 1, points, halfway)
+		f.kutta(points, halfway)
 		return
 	}
 	h := f.firstRates(f.traced, 0, 1, points)
@@ -68,14 +68,28 @@ func (f *Flow) firstRates(velocities sampler, from, to float64, points []complex
 	return h
 }
 
-// kutta carries points by Kutta's third-order rule. Halfway may be nil.
-func (f *Flow) kutta(velocities sampler, from, to float64, points, halfway []complex128) {
-	h := f.firstRates(velocities, from, to, points)
+// rungeKutta carries points by the fourth-order rule.
+func (f *Flow) rungeKutta(from, to float64, points []complex128) {
+	h := f.firstRates(f.velocities, from, to, points)
+	sum, k2, k := f.rates[0], f.rates[1], f.rates[2]
+	addScaled(f.probe, points, h/2, k2)
+	f.velocities((from+to)/2, f.probe, k)
+	addScaled(sum, sum, 2, k2)
+	addScaled(sum, sum, 2, k)
+	addScaled(f.probe, points, h, k)
+	f.velocities(to, f.probe, k)
+	addScaled(sum, sum, 1, k)
+	addScaled(points, points, h/6, sum)
+}
+
+// kutta carries a mesh's nodes by Kutta's third-order rule.
+func (f *Flow) kutta(points, halfway []complex128) {
+	h := f.firstRates(f.traced, 0, 1, points)
 	k1, k2, k3 := f.rates[0], f.rates[1], f.rates[2]
 	for k, x := range points {
 		f.probe[k] = x + plane.Scale(h, k2[k]+k2[k]-k1[k])
 	}
-	velocities(to, f.probe, k3)
+	f.traced(1, f.probe, k3)
 	for k := range halfway {
 		halfway[k] = points[k] + plane.Scale(h/24, plane.Scale(5, k1[k])+plane.Scale(8, k2[k])-k3[k])
 	}

@@ -15,6 +15,7 @@
 package boundary
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
@@ -23,6 +24,9 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/flow/layer"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
+
+// ErrTooLong means that a step must be taken in shorter pieces.
+var ErrTooLong = errors.New("the step is too long")
 
 // Swimmers move cells of one kind.
 type Swimmers interface {
@@ -55,6 +59,9 @@ type Cell interface {
 
 // Flow implements [world.Flow] and [world.Motion].
 type Flow struct {
+	// MostShear, unless it is 0, is how much a step may shear the fluid at a place near a cell.
+	MostShear float64
+
 	swimmers Swimmers
 	walls    *curve.Region
 	bodies   []*body
@@ -90,10 +97,13 @@ func (f *Flow) Bodies() (bodies []world.Body) {
 // Steps implements [world.Flow].
 func (f *Flow) Steps() []world.Span { return f.swimmers.Steps() }
 
-// Begin implements [world.Flow].
-func (f *Flow) Begin(step world.Span, _ []world.Place) error {
+// Begin implements [world.Flow]. It may also take the next piece of a step, and asks for one with [ErrTooLong].
+func (f *Flow) Begin(step world.Span, places []world.Place) error {
 	if f.stirrers.err != nil {
 		return f.stirrers.err
+	}
+	if f.MostShear > 0 && step.Duration() > 1e-4 && f.shears(places, f.MostShear/step.Duration()) {
+		return ErrTooLong
 	}
 	if err := f.swimmers.Take(step); err != nil {
 		return err
@@ -101,6 +111,18 @@ func (f *Flow) Begin(step world.Span, _ []world.Place) error {
 	f.step = step
 	f.reach(0, true)
 	return nil
+}
+
+// shears reports whether the flow near a cell, as in a film that it squeezes, is sheared at some rate at any place.
+func (f *Flow) shears(places []world.Place, rate float64) bool {
+	const near = 0.5
+	return slices.ContainsFunc(places, func(p world.Place) bool {
+		if !slices.ContainsFunc(f.bodies, func(b *body) bool { return b.Clearance(p) < near }) {
+			return false
+		}
+		spin, strain := f.Gradient(p)
+		return spin*spin+plane.Abs2(strain) > rate*rate
+	})
 }
 
 // reach moves the bodies to a share of the step, which may be a new one.

@@ -8,10 +8,10 @@ import (
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 )
 
-// Samples is how many points an outline needs for its chords to be within about 0.002 of a membrane.
+// Samples is how many points an outline has. Its chords are within about 0.002 of a membrane, and its cubics far closer.
 const Samples = 128
 
-// Outline is a membrane as an anticlockwise polygon.
+// Outline is a membrane as the curve through some points, anticlockwise.
 type Outline struct {
 	Points []complex128
 
@@ -47,9 +47,7 @@ func (o *Outline) Clearance(x complex128) float64 {
 type Foot struct {
 	Point, Normal complex128 // the normal points into the fluid
 	Distance      float64    // negative behind the boundary
-	// On an outline it lies a Share of the way from a Sample to the next.
-	Sample int
-	Share  float64
+	Place         float64    // on an outline, in samples from the first
 }
 
 // Nearest is the foot of a point on the outline.
@@ -60,26 +58,25 @@ func (o *Outline) Nearest(x complex128) Foot {
 			nearest, least = k, d
 		}
 	}
-	return o.footNear(nearest, x)
+	// Newton's steps stay beside that sample, since far inside a cell they need not converge.
+	place := float64(nearest)
+	point, slope, bend := o.at(place)
+	for range 3 {
+		place += plane.Dot(x-point, slope) / max(plane.Abs2(slope)/4, plane.Abs2(slope)-plane.Dot(x-point, bend))
+		place = min(float64(nearest+1), max(float64(nearest-1), place))
+		point, slope, bend = o.at(place)
+	}
+	normal := plane.Scale(1/cmplx.Abs(slope), -1i*slope)
+	return Foot{point, normal, math.Copysign(math.Sqrt(plane.Abs2(x-point)), plane.Dot(x-point, normal)), math.Mod(place+float64(len(o.Points)), float64(len(o.Points)))}
 }
 
-// footNear is the foot on the two chords that meet at a sample.
-func (o *Outline) footNear(sample int, x complex128) Foot {
-	n := len(o.Points)
-	foot, outward := Foot{Distance: math.Inf(1)}, -1i*(o.Points[(sample+1)%n]-o.Points[(sample+n-1)%n])
-	for _, k := range [2]int{(sample + n - 1) % n, sample} {
-		from, chord := o.Points[k], o.Points[(k+1)%n]-o.Points[k]
-		share := min(1, max(0, plane.Dot(x-from, chord)/plane.Abs2(chord)))
-		point := from + plane.Scale(share, chord)
-		if d := math.Sqrt(plane.Abs2(x - point)); d < foot.Distance {
-			foot = Foot{Point: point, Distance: d, Sample: k, Share: share}
-		}
-	}
-	if foot.Distance < 1e-9 {
-		foot.Normal = plane.Scale(1/cmplx.Abs(outward), outward)
-		return foot
-	}
-	foot.Distance = math.Copysign(foot.Distance, plane.Dot(x-foot.Point, outward))
-	foot.Normal = plane.Scale(1/foot.Distance, x-foot.Point)
-	return foot
+// at is the cubic through the four samples around a place, with its derivatives.
+func (o *Outline) at(place float64) (point, slope, bend complex128) {
+	n, whole := len(o.Points), math.Floor(place)
+	k, s := int(whole)+2*n, place-whole
+	a, b, c, d := o.Points[(k-1)%n], o.Points[k%n], o.Points[(k+1)%n], o.Points[(k+2)%n]
+	second, third := plane.Scale(0.5, a-b-b+c), plane.Scale(1./6, d-a+plane.Scale(3, b-c))
+	first := c - b - second - third
+	return b + plane.Scale(s, first+plane.Scale(s, second+plane.Scale(s, third))),
+		first + plane.Scale(2*s, second) + plane.Scale(3*s*s, third), plane.Scale(2, second) + plane.Scale(6*s, third)
 }

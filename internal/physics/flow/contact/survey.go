@@ -10,9 +10,10 @@ import (
 // Wall stands for the walls where a cell's index is expected.
 const Wall = -1
 
-// Contact is a sample of a Cell's outline, and its foot on an Other cell or a wall.
+// Contact is a place on a Cell's outline, in samples from the first, and its foot on an Other cell or a wall.
 type Contact struct {
-	Cell, At, Other int
+	Cell, Other int
+	At          float64
 	Foot
 }
 
@@ -26,7 +27,7 @@ type Survey struct {
 	Gaps [][]float64
 	// WallGap is the same for the nearest that any cell comes to a wall.
 	WallGap float64
-	// Contacts are the samples within sight that are closer than those beside them.
+	// Contacts are the places within sight that are closer than those beside them.
 	Contacts []Contact
 
 	feet []Foot
@@ -81,10 +82,25 @@ func (s *Survey) measure(cell *Outline, a, other int, footOf func(complex128) Fo
 	for k, n := 0, len(s.feet); k < n && (other == Wall || a < other); k++ {
 		facing := plane.Cross(cell.Points[(k+1)%n]-cell.Points[(k+n-1)%n], s.feet[k].Normal) > 0
 		if d := s.feet[k].Distance; facing && d < s.sight() && d <= s.feet[(k+1)%n].Distance && d < s.feet[(k+n-1)%n].Distance {
-			s.Contacts = append(s.Contacts, Contact{a, k, other, s.feet[k]})
+			c := closest(Contact{a, other, float64(k), s.feet[k]}, cell, footOf)
+			s.Contacts, s.Gaps[a][k], least = append(s.Contacts, c), min(s.Gaps[a][k], c.Distance), min(least, c.Distance)
 		}
 	}
 	return least
+}
+
+// closest moves a contact from a sample to the closest place beside it, since a thin tip can lie between samples.
+func closest(c Contact, cell *Outline, footOf func(complex128) Foot) Contact {
+	for step := 0.5; step > 0.005; step /= 2 {
+		for _, place := range [2]float64{c.At - step, c.At + step} {
+			x, _, _ := cell.at(place)
+			if foot := footOf(x); foot.Distance < c.Distance-1e-12 {
+				c.At, c.Foot = place, foot
+				break
+			}
+		}
+	}
+	return c
 }
 
 // findSwallowed adds a contact for each bit of wall inside a cell, and returns their least distance.
@@ -94,7 +110,7 @@ func (s *Survey) findSwallowed(cell *Outline, a int, walls *curve.Region) float6
 	walls.Near(cell.centre, cell.radius, func(point, _ complex128, _ float64) {
 		if foot := cell.Nearest(point); foot.Distance < 0 {
 			least = min(least, foot.Distance)
-			s.Contacts = append(s.Contacts, Contact{a, foot.Sample, Wall, Foot{Point: point, Normal: -foot.Normal, Distance: foot.Distance}})
+			s.Contacts = append(s.Contacts, Contact{a, Wall, foot.Place, Foot{Point: point, Normal: -foot.Normal, Distance: foot.Distance}})
 		}
 	})
 	return least

@@ -68,7 +68,7 @@ func (s *Swimmers) repelCells(c, other *Cell) {
 		foot := outline.Nearest(points[k])
 		force := plane.Scale(s.pressure(foot.Distance, s.Gap)/4, foot.Normal)
 		c.push(float64(k), force)
-		other.push(float64(foot.Sample)+foot.Share, -force)
+		other.push(foot.Place, -force)
 	}
 }
 

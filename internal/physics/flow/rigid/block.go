@@ -2,7 +2,6 @@ package rigid
 
 import (
 	"math"
-	"math/cmplx"
 
 	"github.com/amoeba/amoeba/internal/numerics/dense"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -31,7 +30,7 @@ func (b *block) lay(s *shape, cuts []float64) {
 	for k := range b.own {
 		b.panels.Add(cuts[k], cuts[k+1], func(sample float64) (point, slope complex128) {
 			const angle = 2 * math.Pi / contact.Samples
-			zeta := cmplx.Rect(1, angle*sample)
+			zeta := zetaAt(sample)
 			b.motions[len(b.panels.Points)] = s.Rate.Map(zeta)
 			return s.Map(zeta), complex(0, angle) * zeta * s.Slope(zeta)
 		})

@@ -1,7 +1,6 @@
 package rigid
 
 import (
-	"math"
 	"math/cmplx"
 	"slices"
 
@@ -37,7 +36,7 @@ func opening(levers []lever, move func(cell int) pose) (sum float64) {
 // separate moves cells as little as it can to give each its gap, which the error of a step may have
 // closed. It is false if nothing nearby does. It leaves a survey of the poses.
 func (s *Strokers) separate(poses []pose, shape *shape) bool {
-	const rounds, farthest = 25, 0.5
+	const rounds, farthest, overlap = 25, 0.5, 1e-4
 	v, moves := &s.solver, make([]pose, len(poses))
 	for len(v.outlines) < len(poses) {
 		v.outlines = append(v.outlines, contact.Outline{Points: make([]complex128, contact.Samples)})
@@ -51,7 +50,7 @@ func (s *Strokers) separate(poses []pose, shape *shape) bool {
 			v.outlines[k].Bound()
 		}
 		v.survey.Take(v.outlines, s.walls.Region)
-		if !slices.ContainsFunc(v.survey.Contacts, func(c contact.Contact) bool { return c.Distance < 0.99*s.gap }) {
+		if !slices.ContainsFunc(v.survey.Contacts, func(c contact.Contact) bool { return c.Distance < s.gap-overlap }) {
 			return true
 		}
 		levers, forces := make([][]lever, len(v.survey.Contacts)), make([]float64, len(v.survey.Contacts))
@@ -73,8 +72,7 @@ func (s *Strokers) separate(poses []pose, shape *shape) bool {
 			}
 		}
 		for k, move := range moves {
-			size := math.Sqrt(plane.Abs2(move.centre) + move.angle*move.angle)
-			poses[k] = poses[k].plus(min(1, 2*farthest/rounds/size), move)
+			poses[k] = poses[k].plus(min(1, 2*farthest/rounds/move.size()), move)
 		}
 	}
 	return false
@@ -90,12 +88,11 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 	)
 	pressed := make([]bool, len(v.blocks))
 	slackOf := func(c contact.Contact) float64 {
-		stroking := v.axes[c.Cell] * shape.motions[c.At]
+		stroking := v.axes[c.Cell] * shape.Rate.Map(zetaAt(c.At))
 		if c.Other != contact.Wall {
-			from, to := shape.motions[c.Sample], shape.motions[(c.Sample+1)%contact.Samples]
-			stroking -= v.axes[c.Other] * (from + plane.Scale(c.Share, to-from))
+			stroking -= v.axes[c.Other] * shape.Rate.Map(zetaAt(c.Place))
 		}
-		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + (c.Distance-gap)/(v.step/2)
+		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + max(0, c.Distance-gap)/(v.step/2)
 	}
 	for _, c := range v.survey.Contacts {
 		if slackOf(c) < 0 {
@@ -107,7 +104,7 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 			contacts, levers, slack = append(contacts, c), append(levers, leversOf(c, v.poses)), append(slack, slackOf(c))
 		}
 	}
-	if v.pressed = contacts != nil; !v.pressed {
+	if v.pressed, v.early = contacts != nil, 0; !v.pressed {
 		return nil
 	}
 	response, answers, err := v.responses(contacts, levers)
@@ -115,6 +112,11 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 		return err
 	}
 	forces := contact.Push(response, slack)
+	for k, c := range contacts {
+		if forces[k] > 0 {
+			v.early = max(v.early, c.Distance-gap)
+		}
+	}
 	if len(answers) < len(contacts) {
 		answer, err := v.answerTo(levers, forces)
 		answers, forces = [][]complex128{answer}, []float64{1}

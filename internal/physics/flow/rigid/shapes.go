@@ -68,8 +68,8 @@ func (s *Shapes) at(tick int, time float64) *shape {
 // shape is a stroke at one instant.
 type shape struct {
 	stroke.Pose
-	accuracy         layer.Accuracy
-	samples, motions [contact.Samples]complex128
+	accuracy layer.Accuracy
+	samples  [contact.Samples]complex128
 	// lengths and turns run along the outline up to each sample.
 	lengths, turns [contact.Samples + 1]float64
 	chords         [contact.Samples]float64
@@ -79,12 +79,14 @@ type shape struct {
 	freeBlock block
 }
 
+func zetaAt(sample float64) complex128 { return cmplx.Rect(1, 2*math.Pi/contact.Samples*sample) }
+
 func newShape(p stroke.Pose, accuracy layer.Accuracy) *shape {
 	const n = contact.Samples
 	s := &shape{Pose: p, accuracy: accuracy}
 	zeta, turn := complex(1, 0), cmplx.Rect(1, 2*math.Pi/n)
 	for k := range n {
-		s.samples[k], s.motions[k], zeta = p.Map(zeta), p.Rate.Map(zeta), zeta*turn
+		s.samples[k], zeta = p.Map(zeta), zeta*turn
 	}
 	for k := range n {
 		chord, next := s.samples[(k+1)%n]-s.samples[k], s.samples[(k+2)%n]-s.samples[(k+1)%n]
@@ -101,7 +103,7 @@ func (s *shape) cut(cuts []float64, from, to int, gaps []float64) []float64 {
 	stretch := s.accuracy.Stretch
 	fits := s.turns[to]-s.turns[from] <= 1.2*stretch && float64((to-from)*max(8, 2*len(s.Modes()))) <= contact.Samples*2*stretch
 	if fits { // The forces are singular where the map's slope vanishes, just inside the cell.
-		fits = slices.Max(s.chords[from:to]) <= 2*stretch*slices.Min(s.chords[from:to])
+		fits = slices.Max(s.chords[from:to]) <= max(1.4, 2*stretch)*slices.Min(s.chords[from:to])
 	}
 	if fits && gaps != nil {
 		fits = s.lengths[to]-s.lengths[from] <= 0.7*s.accuracy.Longest(slices.Min(gaps[from:min(to+1, len(gaps))]))
@@ -114,10 +116,9 @@ func (s *shape) cut(cuts []float64, from, to int, gaps []float64) []float64 {
 
 // sharpen halves the panels between some cuts until they resolve the flow of dipoles, at points of the cell's frame.
 func (s *shape) sharpen(cuts []float64, dipoles []complex128, size float64) []float64 {
-	at := func(sample float64) complex128 { return s.Map(cmplx.Rect(1, 2*math.Pi*sample/contact.Samples)) }
 	for k := 1; k < len(cuts) && len(dipoles) > 0; {
 		middle := (cuts[k-1] + cuts[k]) / 2
-		a, b, c := at(cuts[k-1]), at(middle), at(cuts[k])
+		a, b, c := s.Map(zetaAt(cuts[k-1])), s.Map(zetaAt(middle)), s.Map(zetaAt(cuts[k]))
 		length := cmplx.Abs(b-a) + cmplx.Abs(c-b)
 		if slices.ContainsFunc(dipoles, func(x complex128) bool {
 			return length > s.accuracy.Beside(math.Hypot(size, min(plane.DistanceToSegment(x, a, b), plane.DistanceToSegment(x, b, c))))

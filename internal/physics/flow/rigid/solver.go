@@ -19,7 +19,8 @@ type moment struct {
 	poses, rates []pose
 	step         float64 // the duration of the step that it belongs to
 	solved       bool
-	pressed      bool // whether a contact force acts
+	pressed      bool    // whether a contact force acts
+	early        float64 // how far beyond the gap one does
 	panels       layer.Panels
 	field        layer.Field
 }

@@ -26,8 +26,13 @@ func (p pose) plus(k float64, rate pose) pose {
 	return pose{p.centre + plane.Scale(k, rate.centre), p.angle + k*rate.angle}
 }
 
+func (p pose) size() float64 { return math.Sqrt(plane.Abs2(p.centre) + p.angle*p.angle) }
+
 // Strokers implements [boundary.Swimmers].
 type Strokers struct {
+	// Tolerance, unless it is 0, is the error in radii or radians for which a step is [boundary.ErrTooLong].
+	Tolerance float64
+
 	shapes   *Shapes
 	walls    *layer.Walls
 	gap      float64
@@ -141,13 +146,29 @@ func (s *Strokers) Take(step world.Span) error {
 	if err := s.solve(middle, shapes[world.Middle]); err != nil {
 		return err
 	}
+	if first.pressed || middle.pressed { // A contact force starts and stops abruptly, so rates must not be extrapolated.
+		toEnd = []float64{0, 0, 1}
+	}
 	last.poses = along(toEnd...)
 	if err := s.solve(last, shapes[world.End]); err != nil {
 		return err
 	}
 	halfway, end := along(0, 5./24, 8./24, -1./24), along(0, 1./6, 4./6, 1./6)
+	simpsons := slices.Clone(end)
 	if !s.separate(halfway, shapes[world.Middle]) || !s.separate(end, shapes[world.End]) {
 		return world.ErrStuck
+	}
+	// The error shows in any overlap. It is a small share of the prediction's miss, and of how early a contact force acts.
+	const share = 0.25
+	miss := share * max(middle.early, last.early)
+	for k, p := range end {
+		miss = max(miss, share*p.plus(-1, last.poses[k]).size(), p.plus(-1, simpsons[k]).size())
+	}
+	if s.Tolerance > 0 && miss > s.Tolerance && step.Duration() > ticks[tick].Duration()/256 {
+		return boundary.ErrTooLong
+	}
+	if first.pressed || middle.pressed || last.pressed { // A hair decides whether it acts in the next step.
+		last.poses, last.solved = append(last.poses[:0], end...), false
 	}
 	if first == s.spare {
 		s.spare = s.moments[world.End]
