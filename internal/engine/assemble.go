@@ -33,13 +33,14 @@ func (c *Cache) New(sc scenario.Scenario, rules Rules) (*Simulation, error) {
 		build = c.boundedFluid
 	}
 	fluid := build(sc)
-	s := &Simulation{scenario: sc, flow: fluid.flow, steps: fluid.flow.Steps(), parts: PartsPerStep(sc), ruled: rules.kinds()}
+	s := &Simulation{scenario: sc, flow: fluid.flow, steps: fluid.flow.Steps(), parts: PartsPerStep(sc), ruled: rules.kinds(), cache: c}
 	if err := s.addFolateAndCells(fluid, rules); err != nil {
 		return nil, err
 	}
 	if err := s.addScent(fluid); err != nil {
 		return nil, err
 	}
+	s.addDetail(fluid, rules)
 	s.addHabitat(fluid.walls)
 	s.addBacteria(fluid, rules)
 	return s, nil
@@ -52,29 +53,17 @@ type fluid struct {
 	living   []world.Living // the same bodies, or nil if they stroke
 	stirring *stirring      // nil if bacteria do not stir the flow
 	walls    *curve.Region
-	// solver makes one for a chemical. All of them have the same membrane nodes.
-	solver func(solute) (transport.Solver, prober, error)
+	solver   func(solute) (transport.Solver, error)
 	// grasp is for a body, and may depend on the first solver's mesh.
-	grasp  func(world.Body) grasp
-	inTank func(world.Place) bool // false where the solvers have no fluid
+	grasp func(world.Body) grasp
 }
-
-// solute is what a solver is told of its chemical.
-type solute struct {
-	diffusion  float64
-	background transport.Background
-	probes     []Point
-}
-
-// prober reads the k-th probe, which is at a place.
-type prober func(k int, at world.Place) float64
 
 // openFluid is one stroking cell with no walls, whose flow is exact.
 func (c *Cache) openFluid(sc scenario.Scenario) fluid {
 	swimmer := exact.NewSwimmer(scenario.StrokeOf(sc), radians(sc.Cell.Heading))
 	swimmer.Start(plane.Complex(sc.Cell.Position))
 	open := exact.NewOpen(swimmer, sc.Receptors.Sites)
-	f := fluid{flow: open, bodies: []world.Body{open}, walls: scenario.WallsOf(sc), grasp: withinReach(sc.Cell.Reach), inTank: func(world.Place) bool { return true }}
+	f := fluid{flow: open, bodies: []world.Body{open}, walls: scenario.WallsOf(sc), grasp: withinReach(sc.Cell.Reach)}
 	if sc.Numerics.Solver == scenario.SolverVoronoi {
 		f.useVoronoi(sc, open)
 	} else {
@@ -84,31 +73,28 @@ func (c *Cache) openFluid(sc scenario.Scenario) fluid {
 }
 
 func (f *fluid) useConformal(c *Cache, sc scenario.Scenario, open *exact.Open) {
-	f.solver = func(given solute) (transport.Solver, prober, error) {
-		spec := conformal.Spec{
-			Stroke: scenario.StrokeOf(sc), Diffusion: given.diffusion,
-			Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
+	f.solver = func(given solute) (transport.Solver, error) {
+		spec := conformal.Spec{Stroke: scenario.StrokeOf(sc), Diffusion: given.diffusion, Sites: sc.Receptors.Sites}
+		mesh, err := conformal.NewSolver(c.atlases.get(spec, func() *conformal.Atlas { return conformal.NewAtlas(spec) }), open.Swimmer, conformal.Setup{
+			Background: given.background, Decay: given.decay, Emission: given.emission, Binding: given.binding,
+			Quality: scenario.Refinement(sc.Numerics.Quality), Reader: given.reader,
+		})
+		if err != nil {
+			return nil, err
 		}
-		spec.HalfRays = takesHalfRays(sc)
-		atlas := c.atlases.get(spec, func() *conformal.Atlas { return conformal.NewAtlas(spec) })
-		mesh := conformal.NewSolver(atlas, open.Swimmer, given.background)
-		for _, probe := range given.probes {
-			mesh.Watch(plane.Complex(probe))
-		}
-		return open.Fit(mesh), func(k int, _ world.Place) float64 { return mesh.Probe(k) }, nil
+		return open.Fit(mesh), nil
 	}
 }
 
 func (f *fluid) useVoronoi(sc scenario.Scenario, open *exact.Open) {
 	var meshes []*voronoi.Solver
-	f.inTank = arena{halfWidth: sc.Arena.HalfWidth}.holds
-	f.solver = func(given solute) (transport.Solver, prober, error) {
+	f.solver = func(given solute) (transport.Solver, error) {
 		spec := scenario.MeshOf(sc)
-		spec.Diffusion = given.diffusion
+		spec.Diffusion, spec.Decay, spec.Emission = given.diffusion, given.decay, given.emission
 		mesh := voronoi.NewSolver(spec, open.Swimmer)
 		mesh.Fill(given.background.Level)
 		meshes = append(meshes, mesh)
-		return open.Fit(mesh), func(_ int, at world.Place) float64 { return mesh.Sample(at) }, nil
+		return open.Fit(mesh), nil
 	}
 	if sc.Numerics.AsPrinted {
 		open.UseSeries()
@@ -122,26 +108,34 @@ func withinReach(reach float64) func(world.Body) grasp {
 	}
 }
 
-func (s *Simulation) addFolateAndCells(f fluid, rules Rules) error {
-	sc, r := s.scenario, s.scenario.Receptors
-	background := transport.Background{Level: sc.Signal.Background, Gradient: plane.Complex(sc.Signal.Gradient)}
-	solver, probe, err := f.solver(solute{sc.Signal.Diffusion, background, sc.Signal.Probes})
-	if err != nil {
+func (s *Simulation) addFolateAndCells(f fluid, rules Rules) (err error) {
+	sc := s.scenario
+	given := solute{
+		table: "signal", diffusion: sc.Signal.Diffusion, binding: sc.Receptors.Binding, probes: sc.Signal.Probes,
+		background: transport.Background{Level: sc.Signal.Background, Gradient: plane.Complex(sc.Signal.Gradient)},
+	}
+	if rules.Motility != nil || sc.Bacteria.Chemotaxis != scenario.ChemotaxisNone && sc.Bacteria.Senses == scenario.ChemicalFolate {
+		given.reader = transport.Bacteria
+	}
+	if s.folate, err = f.dissolve(given); err != nil {
 		return err
 	}
-	s.folate = &folate{solution{Solver: solver}, f.flow, sc.Signal.Secretion, sc.Signal.Sources, probe}
 	s.chemicals = append(s.chemicals, s.folate)
-	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
 	starts := scenario.CellsOf(sc)
 	for index, body := range f.bodies {
 		c := &cell{
 			body: body, grasp: f.grasp(body), bearing: starts[index].Heading, aim: newAim(sc),
-			receptors: receptor.NewMembrane(kinetics, r.Sites, s.folate.MembraneNodes(), sc.Seed, index),
-			pilot:     s.pilotOf(f, index, rules),
+			receptors: s.newReceptors(index, s.folate.MembraneNodes()), pilot: s.pilotOf(f, index, rules),
 		}
 		s.cells, s.folate.membranes = append(s.cells, c), append(s.folate.membranes, c.receptors)
 	}
 	return nil
+}
+
+func (s *Simulation) newReceptors(cell, nodes int) *receptor.Membrane {
+	r := s.scenario.Receptors
+	kinetics := receptor.Kinetics{Binding: r.Binding, Unbinding: r.Unbinding, Degradation: r.Degradation, Noise: r.Noise}
+	return receptor.NewMembrane(kinetics, r.Sites, nodes, s.scenario.Seed, cell)
 }
 
 func (s *Simulation) pilotOf(f fluid, index int, rules Rules) pilot {
@@ -160,26 +154,19 @@ func (s *Simulation) pilotOf(f fluid, index int, rules Rules) pilot {
 	case scenario.SteerRandom:
 		steering = receptor.Blind
 	}
-	p.choose = func(c *cell, _ int) int { return steering(c.receptors, c.body.Front(), &p.chance) }
+	p.choose = func(c *cell, _ int) float64 { return float64(steering(c.receptors, c.body.Front(), &p.chance)) }
 	return p
 }
 
-func (s *Simulation) addScent(f fluid) error {
+func (s *Simulation) addScent(f fluid) (err error) {
 	given := s.scenario.Scent
 	if given.Secretion == 0 {
 		return nil
 	}
-	solver, _, err := f.solver(solute{diffusion: given.Diffusion})
-	if err != nil {
-		return err
-	}
-	inert := slices.Repeat([]transport.Membrane{transport.Inert{}}, len(s.cells))
-	s.scent = &scent{
-		solution: solution{Solver: solver, membranes: inert}, cells: s.cells, rate: given.Secretion, decay: given.Decay,
-		outlets: make([]world.Place, solver.MembraneNodes()), inTank: f.inTank,
-	}
+	s.scent, err = f.dissolve(solute{table: "scent", diffusion: given.Diffusion, decay: given.Decay, emission: given.Secretion, reader: transport.Observer})
+	s.scent.membranes = slices.Repeat([]transport.Membrane{transport.Inert{}}, len(s.cells))
 	s.chemicals = append(s.chemicals, s.scent)
-	return nil
+	return err
 }
 
 func (s *Simulation) addHabitat(walls *curve.Region) {

@@ -21,13 +21,13 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	walls := c.walls.get(resolving[[]curve.Loop]{region.Loops, accuracy}, func() *layer.Walls { return layer.NewWalls(region, accuracy) })
 	swimmers, alive := c.swimmers(sc, walls)
 	flow := boundary.New(swimmers, walls.Region, sc.Numerics.Quality == scenario.QualityDraft)
-	f := fluid{flow: flow, bodies: flow.Bodies(), living: alive, walls: region, grasp: withinReach(sc.Cell.Reach), inTank: func(world.Place) bool { return true }}
+	f := fluid{flow: flow, bodies: flow.Bodies(), living: alive, walls: region, grasp: withinReach(sc.Cell.Reach)}
 	if sc.Bacteria.Dipole != 0 {
 		f.stirring = &stirring{flow: flow, dipoles: layer.NewStirring(walls, sc.Bacteria.Size)}
 	} else if sc.Numerics.Quality != scenario.QualityDraft {
 		flow.MostShear = 0.4 / fineness(sc)
 	}
-	f.solver = func(given solute) (transport.Solver, prober, error) {
+	f.solver = func(given solute) (transport.Solver, error) {
 		spec := grid.Spec{
 			Diffusion: given.diffusion, Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
 			Walls: region.Loops, Enclosed: region.Enclosed, Background: given.background,
@@ -35,8 +35,7 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 		for _, probe := range given.probes {
 			spec.Probes = append(spec.Probes, plane.Complex(probe))
 		}
-		solver, err := grid.NewSolver(spec, flow)
-		return solver, func(_ int, at world.Place) float64 { return solver.Sample(at) }, err
+		return grid.NewSolver(spec, flow)
 	}
 	return f
 }

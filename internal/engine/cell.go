@@ -48,31 +48,35 @@ type pilot interface {
 	persist(*persist.Codec)
 }
 
-// strokePilot picks a site to head for at each whole time, when a stroking cell is round.
+// strokePilot picks a direction to head in at each whole time, when a stroking cell is round.
 type strokePilot struct {
-	choose func(c *cell, cycle int) (site int)
+	choose func(c *cell, cycle int) (front float64)
+	front  float64 // how far round from site 0 the heading is, in sites
 	chance random.Stream
-	memory []float64 // of a user's rule
+	// Of a user's rule: its memory, and what it has returned, from which a hunt can be replayed.
+	memory, headings []float64
 }
 
 func (p *strokePilot) steer(c *cell, now moment) {
 	if now.Start > 0 {
 		return
 	}
-	site := p.choose(c, now.cycle)
-	if now.cycle > 0 {
-		c.noteTurn(2 * math.Pi * float64(site-c.body.Front()) / float64(c.receptors.Sites()))
+	before := p.front
+	if p.front = p.choose(c, now.cycle); now.cycle > 0 {
+		c.noteTurn(2 * math.Pi * (p.front - before) / float64(c.receptors.Sites()))
 	}
-	heading := radians(c.siteAngle(site))
+	heading := radians(p.heading(c))
 	c.aim.note(float64(now.cycle), c.body.Centre(), heading)
 	c.body.Head(heading)
 }
 
-func (p *strokePilot) heading(c *cell) float64 { return p.siteAngle(c, c.body.Front()) }
+func (p *strokePilot) heading(c *cell) float64 { return angleRound(c, p.front) }
 
 // siteAngle is that on the resting cell.
-func (*strokePilot) siteAngle(c *cell, site int) float64 {
-	return compass(c.bearing + c.body.Spin()*180/math.Pi + 360*float64(site)/float64(c.receptors.Sites()))
+func (*strokePilot) siteAngle(c *cell, site int) float64 { return angleRound(c, float64(site)) }
+
+func angleRound(c *cell, sites float64) float64 {
+	return compass(c.bearing + c.body.Spin()*180/math.Pi + 360*sites/float64(c.receptors.Sites()))
 }
 
 func (p *strokePilot) turnsTo(c *cell, degrees float64) float64 {
@@ -81,7 +85,9 @@ func (p *strokePilot) turnsTo(c *cell, degrees float64) float64 {
 
 func (p *strokePilot) persist(c *persist.Codec) {
 	p.chance.Persist(c)
+	c.Float(&p.front)
 	c.Floats(p.memory)
+	persist.Slice(c, &p.headings, func(heading *float64, c *persist.Codec) { c.Float(heading) })
 }
 
 // compass puts degrees in [0, 360).

@@ -162,8 +162,6 @@ func (s *Simulation) persist(c *persist.Codec) {
 		c.Float(&cell.pci)
 		c.Float(&cell.pciSum)
 	}
-	c.Float(&s.folate.secreted)
-	c.Float(&s.folate.absorbed)
 	c.Bool(&s.stuck)
 	persist.Slice(c, &s.events, func(e *Event, c *persist.Codec) { e.persist(c, len(s.cells)) })
 	for _, cell := range s.cells {
@@ -173,9 +171,12 @@ func (s *Simulation) persist(c *persist.Codec) {
 	s.prey.Persist(c)
 	s.motility.Persist(c)
 	for _, cell := range s.cells {
-		cell.receptors.Persist(c, cell.body.Front())
+		cell.receptors.Persist(c)
 	}
-	s.folate.Persist(c)
+	s.folate.persist(c)
+	if s.detail.always {
+		s.detail.persist(c)
+	}
 	for _, cell := range s.cells {
 		cell.aim.persist(c)
 	}

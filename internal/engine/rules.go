@@ -72,26 +72,26 @@ func (r Rules) check(sc scenario.Scenario) error {
 	return faults
 }
 
-// steerBy has the pilot head for the site nearest to the direction that a rule gives.
+// steerBy has the pilot head in the direction that a rule gives.
 func (s *Simulation) steerBy(rule func(CellSenses) float64, p *strokePilot) {
 	p.memory = make([]float64, memorySize)
 	var bound, angles []float64
-	p.choose = func(c *cell, cycle int) int {
+	p.choose = func(c *cell, cycle int) float64 {
 		sites := c.receptors.Sites()
 		bound, angles = c.receptors.Occupancy(bound[:0]), angles[:0]
 		for site := range sites {
 			angles = append(angles, c.siteAngle(site))
 		}
 		heading := rule(CellSenses{
-			Time: float64(cycle), Position: plane.PointOf(c.body.Centre()), Heading: angles[c.body.Front()],
+			Time: float64(cycle), Position: plane.PointOf(c.body.Centre()), Heading: c.heading(),
 			Bound: bound, Angles: angles, Threshold: s.scenario.Receptors.Threshold, Memory: p.memory, Random: p.chance.Rand(),
 		})
 		if math.IsNaN(heading) || math.IsInf(heading, 0) {
 			s.fail(fmt.Errorf("the steering rule returned %v at time %d; it must return a finite angle in degrees", heading, cycle))
-			return c.body.Front()
+			heading = c.heading()
 		}
-		turns := (math.Mod(heading, 360)-c.siteAngle(0))/360 + 2
-		return int(math.Round(turns*float64(sites))) % sites
+		p.headings = append(p.headings, heading)
+		return compass(math.Mod(heading, 360)-c.siteAngle(0)) * float64(sites) / 360
 	}
 }
 

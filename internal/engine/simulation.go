@@ -18,7 +18,7 @@ type Simulation struct {
 	scenario  scenario.Scenario
 	flow      world.Flow
 	cells     []*cell
-	chemicals []chemical
+	chemicals []*solution
 	habitat   *habitat
 	walls     [][]Point // for reports
 	motility  bacteria.Motility
@@ -26,8 +26,9 @@ type Simulation struct {
 	stirring  *stirring // nil unless they stir
 
 	// The chemicals again, for reports. The scent is nil if the cells give off none.
-	folate *folate
-	scent  *scent
+	folate, scent *solution
+	detail        detail
+	cache         *Cache
 
 	steps       []world.Span // of every cycle
 	parts       int          // of those in one [Simulation.Step]
@@ -70,6 +71,9 @@ func (s *Simulation) Step() {
 		if part == s.parts {
 			for _, c := range s.cells { // once a step, so that the draws do not depend on the parts
 				c.receptors.Fluctuate(duration)
+			}
+			if s.detail.solution != nil {
+				s.detail.receptors.Fluctuate(duration)
 			}
 			s.admitArrivals()
 			s.stir()
@@ -118,19 +122,14 @@ func (s *Simulation) takePart() bool {
 
 // follow takes the bacteria and the chemicals through a step that the flow has begun.
 func (s *Simulation) follow(now moment) {
-	for _, chemical := range s.chemicals {
-		chemical.begin(now)
-	}
 	if s.stirring == nil {
 		s.swim(now)
 	} else {
-		s.folate.secreteFrom(s.prey.Places, now.Duration()/2)
-		s.stirring.swim(now.Span)
-		s.folate.secreteFrom(s.prey.Places, now.Duration()/2)
+		s.secreting(now, s.stirring.swim)
 		s.removeCaughtAndEscaped(float64(now.cycle) + now.End)
 	}
 	for _, chemical := range s.chemicals {
-		if err := chemical.catchUp(now); err != nil {
+		if err := chemical.catchUp(now.Span); err != nil {
 			s.halt(err)
 		}
 	}
@@ -158,9 +157,7 @@ func (s *Simulation) swim(step moment) {
 		if due < step.End-slack {
 			span.End = max(due, span.Start)
 		}
-		s.folate.secreteFrom(s.prey.Places, span.Duration()/2)
-		s.flow.Carry(span, s.prey.Places)
-		s.folate.secreteFrom(s.prey.Places, span.Duration()/2)
+		s.carry(moment{step.cycle, span})
 
 		now := float64(step.cycle) + span.End
 		s.removeCaughtAndEscaped(now)

@@ -32,7 +32,7 @@ func (s *Simulation) strokesBegun() int {
 type CellState struct {
 	Position Point
 	Heading  float64 // in [0, 360)
-	Site     int     // the receptor site that lies along the heading
+	Site     int     // the receptor site nearest to the heading
 	// PCI is (1 − cos Δθ)/2 for the turn Δθ that began the stroke. The first stroke has none.
 	PCI    float64
 	HasPCI bool
@@ -118,25 +118,3 @@ func (s *Simulation) ScentBudget() (Budget, bool) {
 	return s.scent.budget(), true
 }
 
-// Field is the folate on the solver's mesh.
-type Field struct {
-	Points    []Point
-	Folate    []float64  // the concentration at each point
-	Areas     []float64  // of the fluid that each point stands for
-	Scent     []float64  // interpolated from its own mesh, or nil if the cell gives off none
-	Triangles [][3]int32 // indices of points, anticlockwise
-}
-
-// Field is a snapshot of the folate.
-func (s *Simulation) Field() Field {
-	f := s.folate.Field()
-	points := make([]Point, len(f.Points))
-	for k, z := range f.Points {
-		points[k] = plane.PointOf(z)
-	}
-	field := Field{Points: points, Folate: f.Folate, Areas: f.Areas, Triangles: f.Triangles}
-	for k := 0; k < len(points) && s.scent != nil; k++ {
-		field.Scent = append(field.Scent, s.scent.Sample(s.flow.Locate(f.Points[k])))
-	}
-	return field
-}

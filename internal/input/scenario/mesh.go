@@ -31,7 +31,7 @@ func MeshOf(s Scenario) lattice.Spec {
 func MeshCost(s Scenario) lattice.Cost {
 	mesh := MeshOf(s)
 	cost := mesh.Cost()
-	if mesh.Diffusion = s.Scent.Diffusion; s.Scent.Secretion > 0 {
+	if mesh.Diffusion, mesh.Decay = s.Scent.Diffusion, s.Scent.Decay; s.Scent.Secretion > 0 {
 		scent := mesh.Cost()
 		cost.StepsPerCycle += scent.StepsPerCycle
 		cost.SecondsPerCycle += scent.SecondsPerCycle

@@ -63,10 +63,22 @@ func (m *Membrane) At(turns float64) float64 {
 	return clamp(value)
 }
 
+// resample changes the number of nodes. The sites keep their values.
+func (m *Membrane) resample(nodes int) {
+	bound := make([]float64, nodes)
+	for k := range bound {
+		bound[k] = m.At(float64(k) / float64(nodes))
+	}
+	m.bound, m.relaxation, m.perSite = bound, make([]float64, nodes), nodes/m.Sites()
+}
+
 // Linearize implements [transport.Membrane] from a θ step of the kinetics, so that the uptake
 // stays bounded however fast they are.
 func (m *Membrane) Linearize(dt float64, f, gain, release []float64) {
-	kinetics, n := m.Kinetics, len(m.bound)
+	kinetics, n := m.Kinetics, len(f)
+	if n != len(m.bound) {
+		m.resample(n)
+	}
 	f, gain, release, relaxation := f[:n], gain[:n], release[:n], m.relaxation[:n]
 	for k, r := range m.bound {
 		rate := kinetics.Binding*f[k] + kinetics.Unbinding + kinetics.Degradation
@@ -145,11 +157,14 @@ func clamp(r float64) float64 {
 	return r
 }
 
-// Persist saves or restores the receptors between steps. They are stored from the front site on.
-func (m *Membrane) Persist(c *persist.Codec, front int) {
-	c.Index(&front, m.Sites())
-	c.Floats(m.bound[front*m.perSite:])
-	c.Floats(m.bound[:front*m.perSite])
+// Persist saves or restores the receptors between steps.
+func (m *Membrane) Persist(c *persist.Codec) {
+	perSite := m.perSite
+	c.Index(&perSite, 1<<12)
+	if c.Require(perSite > 0); !c.Failed() && perSite != m.perSite {
+		m.resample(perSite * m.Sites())
+	}
+	c.Floats(m.bound)
 	for site := range m.noise {
 		m.noise[site].Persist(c)
 	}

@@ -14,7 +14,7 @@ import (
 // Advance to let the folate catch up.
 type Solver interface {
 	// MembraneNodes is the number of evenly labelled material points, anticlockwise from site 0, at
-	// which the solver meets each membrane. It is a multiple of the number of receptor sites.
+	// which the solver now meets each membrane. It is a multiple of the number of receptor sites.
 	MembraneNodes() int
 	// Advance integrates over a step and returns the net amount that the membranes, one a cell, took up.
 	Advance(step world.Span, membranes []Membrane) (float64, error)
@@ -23,12 +23,15 @@ type Solver interface {
 
 // Contents is the folate that a solver holds.
 type Contents interface {
-	// Secrete adds an amount of folate at a place, released evenly over the coming Advance.
-	Secrete(at world.Place, amount float64)
+	// Secrete adds an amount of folate, released evenly during a part of the coming Advance. The place
+	// is as the flow now has it, which is at one end of that part.
+	Secrete(at world.Place, amount float64, during world.Span)
 	// Sample is the concentration at a place, as of the last Advance.
 	Sample(at world.Place) float64
-	// Scale multiplies the concentration everywhere.
-	Scale(factor float64)
+	// Decayed is the amount that has broken down in the fluid.
+	Decayed() float64
+	// Restored is the net amount that changes of mesh have lost, and that the solver has put back.
+	Restored() float64
 	// Dissolved is the amount of folate in the fluid.
 	Dissolved() float64
 	// Supplied is how much of that came from the [Background], and not from Secrete.
@@ -38,6 +41,23 @@ type Contents interface {
 	// Persist saves or restores the solver between steps.
 	Persist(*persist.Codec)
 }
+
+// Reader is who needs the field to be accurate.
+type Reader int
+
+// The readers.
+const (
+	Receptors Reader = iota // only at the membrane
+	Bacteria                // also anywhere, on the scale of the distance from the cell
+	Observer                // everywhere, down to a source's surroundings
+)
+
+// Unresolved is why a solver refuses a chemical: its layers are too thin for any mesh of a sane size.
+type Unresolved struct {
+	Diffusion float64 // the least that would do
+}
+
+func (u *Unresolved) Error() string { return "its layers are too thin to resolve" }
 
 // Background is the folate at the start, and for good in the distant fluid.
 type Background struct {
@@ -49,7 +69,7 @@ type Background struct {
 func (b Background) At(x complex128) float64 { return b.Level + plane.Dot(b.Gradient, x) }
 
 // Membrane is the folate's boundary condition. Its slices hold one value a membrane node, and its
-// amounts are per unit length.
+// amounts are per unit length. A solver may change the number of nodes at any Linearize.
 type Membrane interface {
 	// Linearize gives the uptake over dt as gain·f − release, both non-negative, for a
 	// concentration near f.

@@ -1,65 +1,84 @@
 package exact
 
 import (
+	"slices"
+
+	"github.com/amoeba/amoeba/internal/numerics/lagrange"
 	"github.com/amoeba/amoeba/internal/physics/transport"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// Mesh is a transport solver whose nodes are fitted to a [Swimmer]. It numbers its membrane nodes
-// from the cell's front, so that every stroke is alike to it.
+// Mesh is a transport solver whose nodes are fitted to a [Swimmer].
 type Mesh interface {
 	transport.Contents
 	// MembraneNodes are evenly spaced in arg ζ, and a multiple of the receptor sites.
 	MembraneNodes() int
-	// Turn follows the swimmer's turn to the membrane node that is shift places anticlockwise.
-	Turn(shift int)
+	// FollowsAxis reports whether those nodes start from the cell's front, so that every stroke is alike
+	// to the mesh. Otherwise they start from site 0.
+	FollowsAxis() bool
+	// Turn follows the swimmer's turn by a fraction of a circle, anticlockwise.
+	Turn(turns float64)
 	// Advance catches up with the swimmer over a tick, and returns the membrane's net uptake.
-	Advance(tick int, membrane transport.Membrane) float64
+	Advance(tick int, membrane transport.Membrane) (float64, error)
 }
 
 // Fit makes a mesh around the swimmer a solver for the loop.
 func (o *Open) Fit(mesh Mesh) transport.Solver {
-	nodes := func() []float64 { return make([]float64, mesh.MembraneNodes()) }
-	f := &fitted{Contents: mesh, mesh: mesh, open: o, renumbered: renumbered{a: nodes(), b: nodes(), c: nodes()}}
-	o.meshes = append(o.meshes, f)
-	return f
+	o.meshes = append(o.meshes, mesh)
+	return &fitted{Mesh: mesh, open: o}
 }
 
 type fitted struct {
-	transport.Contents
-	mesh       Mesh
-	open       *Open
-	renumbered renumbered
+	Mesh
+	open   *Open
+	turned turned
 }
-
-func (f *fitted) MembraneNodes() int { return f.mesh.MembraneNodes() }
-
-func (f *fitted) node(site int) int { return site * f.mesh.MembraneNodes() / f.open.sites }
 
 func (f *fitted) Advance(_ world.Span, membranes []transport.Membrane) (float64, error) {
-	f.renumbered.membrane, f.renumbered.front = membranes[0], f.node(f.open.front)
-	return f.mesh.Advance(f.open.tick, &f.renumbered), nil
+	if !f.FollowsAxis() {
+		return f.Mesh.Advance(f.open.tick, membranes[0])
+	}
+	f.turned.membrane, f.turned.front = membranes[0], f.open.frontTurns()
+	return f.Mesh.Advance(f.open.tick, &f.turned)
 }
 
-// renumbered shows a membrane, whose nodes count from site 0, with its nodes counted from the front.
-type renumbered struct {
+// turned shows a membrane, whose nodes start from site 0, at nodes that start from the front.
+type turned struct {
 	membrane transport.Membrane
-	front    int
+	front    float64 // in turns from site 0
 	a, b, c  []float64
 }
 
-func (r *renumbered) Linearize(dt float64, f, gain, release []float64) {
-	rotate(r.a, f, len(f)-r.front)
-	r.membrane.Linearize(dt, r.a, r.b, r.c)
-	rotate(gain, r.b, r.front)
-	rotate(release, r.c, r.front)
+func (t *turned) Linearize(dt float64, f, gain, release []float64) {
+	if n := len(f); n != len(t.a) {
+		t.a, t.b, t.c = make([]float64, n), make([]float64, n), make([]float64, n)
+	}
+	t.turn(t.a, f, -t.front)
+	t.membrane.Linearize(dt, t.a, t.b, t.c)
+	t.turn(gain, t.b, t.front)
+	t.turn(release, t.c, t.front)
 }
 
-func (r *renumbered) Absorb(dt float64, uptake []float64) {
-	rotate(r.a, uptake, len(uptake)-r.front)
-	r.membrane.Absorb(dt, r.a)
-	rotate(uptake, r.a, r.front)
+// turn is for values that are never negative.
+func (*turned) turn(dst, src []float64, turns float64) {
+	if between := lagrange.Turn(dst, src, turns); between {
+		for k, v := range dst {
+			dst[k] = max(0, v)
+		}
+	}
 }
 
-// rotate copies src to dst, starting from src[first].
-func rotate(dst, src []float64, first int) { copy(dst[copy(dst, src[first:]):], src[:first]) }
+func (t *turned) Absorb(dt float64, uptake []float64) {
+	lagrange.Turn(t.a, uptake, -t.front)
+	copy(t.b, t.a)
+	if t.membrane.Absorb(dt, t.a); slices.Equal(t.a, t.b) {
+		return
+	}
+	for k, taken := range t.a {
+		t.b[k] -= taken
+	}
+	lagrange.Turn(t.c, t.b, t.front)
+	for k, refused := range t.c {
+		uptake[k] -= refused
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/body/stroke"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -16,11 +15,10 @@ import (
 type Open struct {
 	*Swimmer
 	steps  []world.Span
-	meshes []*fitted
+	meshes []Mesh
 
 	sites   int
 	bearing float64 // of site 0
-	front   int
 	tick    int
 
 	turning bool // at the next Begin
@@ -46,19 +44,16 @@ func (o *Open) Begin(step world.Span, places []world.Place) error {
 		return nil
 	}
 	o.turning = false
+	before := o.frontTurns()
 	o.Turn(o.heading, places)
-	before := o.front
-	o.findFront()
 	for _, m := range o.meshes {
-		m.mesh.Turn(m.node((o.front - before + o.sites) % o.sites))
+		m.Turn(o.frontTurns() - before)
 	}
 	return nil
 }
 
-func (o *Open) findFront() {
-	turns := (cmplx.Phase(o.axis)-o.bearing)/(2*math.Pi) + 2
-	o.front = int(math.Round(turns*float64(o.sites))) % o.sites
-}
+// frontTurns is how far round the membrane the front is from site 0.
+func (o *Open) frontTurns() float64 { return (cmplx.Phase(o.axis) - o.bearing) / (2 * math.Pi) }
 
 // Carry implements [world.Flow].
 func (o *Open) Carry(span world.Span, places []world.Place) {
@@ -76,16 +71,8 @@ func (*Open) Room(world.Place) float64 { return math.Inf(1) }
 // InFluid implements [world.Flow].
 func (o *Open) InFluid(p world.Place) bool { return !Inside(p) }
 
-// Persist implements [world.Flow].
-func (o *Open) Persist(c *persist.Codec) {
-	o.Swimmer.Persist(c)
-	if c.Require(!cmplx.IsNaN(o.axis)); !c.Failed() {
-		o.findFront()
-	}
-}
-
 // Front implements [world.Body].
-func (o *Open) Front() int { return o.front }
+func (o *Open) Front() int { return int(math.Round((o.frontTurns()+2)*float64(o.sites))) % o.sites }
 
 // Spin implements [world.Body]. A stroke has a mirror line, so nothing turns it.
 func (*Open) Spin() float64 { return 0 }

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/cmplx"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -57,11 +58,7 @@ func (w *Swimmer) Turn(heading float64, tracers []world.Place) {
 
 // Advance moves the cell and the tracers through span, which starts now and lies in the given tick.
 func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []world.Place) {
-	l := &w.legs[tick]
-	if span != w.ticks[tick] {
-		part := newLeg(w.stroke, span)
-		l = &part
-	}
+	l := w.leg(tick, span)
 	w.pose = l.end
 	w.centre += plane.Scale(l.travel, w.axis)
 	if w.series {
@@ -76,6 +73,30 @@ func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []world.Place)
 		tracers[k] = w.At(t.Note)
 	}
 }
+
+func (w *Swimmer) leg(tick int, span stroke.Interval) *leg {
+	if span == w.ticks[tick] {
+		return &w.legs[tick]
+	}
+	return new(newLeg(w.stroke, span))
+}
+
+// CatchUp carries tracers from a time in the tick that the swimmer has just finished to its end. It tells
+// each, by its index, the [Swimmer.Gradient] that it met halfway.
+func (w *Swimmer) CatchUp(tick int, from float64, tracers []world.Place, met func(k int, spin float64, strain complex128)) {
+	span := w.ticks[tick]
+	span.Start = from
+	l, before := w.leg(tick, span), slices.Clone(tracers)
+	l.carry(tracers)
+	for k, t := range tracers {
+		tracers[k] = w.At(t.Note)
+		spin, strain := w.gradient(&l.mid, plane.Scale(0.5, t.Note+before[k].Note))
+		met(k, spin, strain)
+	}
+}
+
+// Time is how far the stroke has got.
+func (w *Swimmer) Time() float64 { return w.pose.time }
 
 // At is the tracer with preimage ζ.
 func (w *Swimmer) At(zeta complex128) world.Place {
@@ -105,10 +126,14 @@ func (w *Swimmer) Velocity(t world.Place) complex128 {
 // Gradient is the fluid's rate of turning and its strain at a tracer: a small step dx changes the
 // velocity by i·spin·dx + strain·conj(dx). It takes differences in ζ, good to about 10⁻⁷.
 func (w *Swimmer) Gradient(t world.Place) (spin float64, strain complex128) {
-	step := plane.Scale(1e-4, t.Note)
-	across := func(d complex128) complex128 { return Velocity(&w.pose, t.Note+d) - Velocity(&w.pose, t.Note-d) }
+	return w.gradient(&w.pose, t.Note)
+}
+
+func (w *Swimmer) gradient(p *Instant, zeta complex128) (spin float64, strain complex128) {
+	step := plane.Scale(1e-4, zeta)
+	across := func(d complex128) complex128 { return Velocity(p, zeta+d) - Velocity(p, zeta-d) }
 	out, around := across(step), 1i*across(1i*step)
-	over := plane.Inv(4 * step * w.pose.Slope(t.Note))
+	over := plane.Inv(4 * step * p.Slope(zeta))
 	return imag((out - around) * over), (out + around) * cmplx.Conj(over) * w.axis * w.axis
 }
 
@@ -126,6 +151,7 @@ func (w *Swimmer) toBody(x complex128) complex128 { return (x - w.centre) * cmpl
 func (w *Swimmer) Persist(c *persist.Codec) {
 	c.Complex(&w.centre)
 	c.Complex(&w.axis)
+	c.Require(!cmplx.IsNaN(w.axis))
 	phase, time := int(w.pose.phase), w.pose.time
 	c.Index(&phase, int(stroke.Relax)+1)
 	c.Float(&time)

@@ -40,42 +40,46 @@ func (h *horizon) persist(c *persist.Codec) {
 	c.Float(&h.elapsed)
 }
 
-// from is the radius about a centre beyond which a plume has fallen a thousandfold, with room for
-// the stencils of its source. An edge there changes the folate at the centre by about e⁻¹⁶.
-func (h *horizon) from(centre complex128, diffusion float64) float64 {
+// reach is the radius that the grid needs, with room for the stencils of its sources. At 4√(D·t) beyond
+// them a plume has fallen a thousandfold, and an edge there changes the folate at the cell by about e⁻¹⁶.
+// An observer also looks near the edge.
+func (s *Solver) reach() float64 {
+	h, spreads := &s.horizon, 4.0
 	if h.radius < 0 {
 		return 1
 	}
-	span := h.radius + math.Sqrt(plane.Abs2(centre-h.centre)) + 1
-	return max(1.5*span, span+4*math.Sqrt(diffusion*h.elapsed))
+	if s.Reader == transport.Observer {
+		spreads = 6
+	}
+	span := h.radius + math.Sqrt(plane.Abs2(s.swimmer.Centre()-h.centre)) + 1
+	return max(1.6*span, span+spreads*math.Sqrt(s.atlas.spec.Diffusion*h.elapsed))
 }
 
 // ringsTo is the rings that pass a radius, in fours.
-func (s *Solver) ringsTo(radius float64) int { return 4 * int(math.Log(radius)/s.spec.spacing()/4+1) }
+func (s *Solver) ringsTo(radius float64) int { return 4 * int(math.Log(radius)/s.level.spacing()/4+1) }
 
 // makeRoom widens the tables and arrays, if they do not hold some rings and those beyond the edge.
 func (s *Solver) makeRoom(rings int) {
-	block := s.spec.block()
-	if rings+block <= s.layout.Rings {
+	block := s.level.block()
+	if rings+block <= s.Rings {
 		return
 	}
-	s.tables = s.atlas.upTo((rings + block - 1) / block * block)
-	grid, amount := kernel.NewGrid(s.layout, kernel.Best()), s.layout.NewArray()
+	s.tables = s.atlas.upTo(s.level, (rings + block - 1) / block * block)
+	grid := kernel.NewGrid(s.Layout, kernel.Best())
 	copy(grid.Folate, s.grid.Folate)
 	copy(grid.Area, s.grid.Area)
-	copy(amount, s.sources.amount)
-	s.grid, s.sources.amount = grid, amount
+	s.grid = grid
 	s.grid.Use(s.used)
 }
 
 // use takes more rings into use, at the start of a tick.
-func (s *Solver) use(rings, tick int) {
+func (s *Solver) use(rings int) {
 	s.makeRoom(rings)
 	s.fill(s.used, rings)
 	for j := s.used; j < rings; j++ {
-		area := s.layout.Row(s.grid.Area, j)
-		copy(area, s.layout.Row(s.areas[tick], j))
-		for k, f := range s.layout.Row(s.grid.Folate, j) {
+		area := s.Row(s.grid.Area, j)
+		copy(area, s.Row(s.areasAt[s.tick](), j))
+		for k, f := range s.Row(s.grid.Folate, j) {
 			s.supplied += area[k] * f
 		}
 	}
@@ -84,17 +88,17 @@ func (s *Solver) use(rings, tick int) {
 }
 
 func (s *Solver) holdEdge() {
-	if s.background != (transport.Background{}) {
+	if s.Background != (transport.Background{}) {
 		s.fill(s.used, s.used+kernel.Reach)
 	}
 }
 
 // fill gives some rings the background. Far out, the fluid is where it would be if the cell were round.
 func (s *Solver) fill(from, to int) {
-	slope, turn := cmplx.Conj(s.background.Gradient)*s.swimmer.Axis(), cmplx.Rect(1, 2*math.Pi/float64(s.layout.Rays))
-	middle := s.background.At(s.swimmer.Centre())
+	slope, turn := cmplx.Conj(s.Background.Gradient)*s.swimmer.Axis(), cmplx.Rect(1, 2*math.Pi/float64(s.Rays))
+	middle := s.Background.At(s.swimmer.Centre())
 	for j := from; j < to; j++ {
-		row, along := s.layout.Row(s.grid.Folate, j), plane.Scale(s.rings.nodes[j], slope)
+		row, along := s.Row(s.grid.Folate, j), plane.Scale(s.nodes[j], slope)
 		for k := range row {
 			row[k], along = middle+real(along), along*turn
 		}

@@ -2,65 +2,40 @@ package conformal
 
 import (
 	"math"
-	"slices"
 
+	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/transport"
+	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// Field implements [exact.Mesh]. Wide rings of background follow those in use, so that any
-// view is filled. With no background, the first of them holds what has left the others.
+// Field implements [exact.Mesh]. It starts from the grid, at no more than 128 rays, and ever wider rings of
+// background that fill any view. Its triangles are then cut until they follow the folate.
 func (s *Solver) Field() transport.Field {
-	field, rays := s.field(), s.layout.Rays
-	if s.background.Gradient != 0 { // far down the slope there is less than none
-		for k, f := range field.Folate {
-			field.Folate[k] = max(0, f)
+	rays, spacing := min(max(64, s.Rays), 128), max(0.04, s.level.spacing())
+	var places []world.Place
+	var triangles [][3]int32
+	for r, edge := 1.0, s.nodes[s.used]; r <= 1.35*max(1e4, edge); r *= math.Exp(spacing) {
+		if r > edge {
+			spacing = 0.3
 		}
-	}
-	const growth = 1.35
-	inner, left := s.rings.faces[s.used], s.beyond
-	for r, last := s.rings.nodes[s.used], max(1e4, s.rings.nodes[s.used]); r <= growth*last; r *= growth {
-		first, area := len(field.Points), math.Pi*(growth*r*r-inner*inner)/float64(rays)
-		s.addRing(&field, r)
-		for _, x := range field.Points[first:] {
-			f := max(0, s.background.At(x))
-			if s.background == (transport.Background{}) {
-				f = left / float64(rays) / area
+		first, rho := len(places), math.Sqrt(s.swimmer.Pose().Enclosing(r*r))
+		for k := range rays {
+			sin, cos := math.Sincos(2 * math.Pi * float64(k) / float64(rays))
+			if places = append(places, s.swimmer.At(complex(rho*cos, rho*sin))); first > 0 {
+				here, next, inward := int32(first+k), int32(first+(k+1)%rays), int32(rays)
+				triangles = append(triangles, [3]int32{here - inward, here, next}, [3]int32{here - inward, next, next - inward})
 			}
-			field.Folate, field.Areas = append(field.Folate, f), append(field.Areas, area)
 		}
-		inner, left = math.Sqrt(growth)*r, 0
 	}
-	cancelUndershoots(field.Folate, field.Areas, rays)
+	diffusion := s.atlas.spec.Diffusion
+	field, _ := transport.Refiner{
+		Follow: func(at world.Place) float64 { return s.onGrid(at) + s.puffs.at(at.X, diffusion) },
+		Floor:  transport.Floor(s.demand.strongest, diffusion) + 0.01*s.Background.Level, Quality: s.Quality,
+		Shortest: max(0.003, min(0.06, 0.25*math.Sqrt(diffusion*s.demand.age))),
+		Between: func(a, b world.Place) world.Place {
+			return s.swimmer.Displace(world.Place{X: plane.Scale(0.5, a.X+b.X), Note: plane.Scale(0.5, a.Note+b.Note)}, 0)
+		},
+		Hides: func(x complex128, apart, level float64) bool { return s.puffs.hides(x, apart, level, diffusion) },
+	}.Refine(places, triangles)
 	return field
-}
-
-// cancelUndershoots takes the negative values beside a young source, which the grid cannot resolve
-// yet, out of the nearest positive ones. The total stays. It works on blocks of cells, of twice the
-// size each time, until each holds a positive sum.
-func cancelUndershoots(folate, areas []float64, rays int) {
-	rings := len(folate) / rays
-	for size := 2; slices.Min(folate) < 0; size *= 2 {
-		whole := size >= max(rings, rays)
-		for top := 0; top < rings; top += size {
-			for left := 0; left < rays; left += size {
-				each := func(visit func(k int)) {
-					for j := top; j < min(top+size, rings); j++ {
-						for k := left; k < min(left+size, rays); k++ {
-							visit(j*rays + k)
-						}
-					}
-				}
-				var have, owed float64
-				each(func(k int) { have, owed = have+areas[k]*max(0, folate[k]), owed-areas[k]*min(0, folate[k]) })
-				switch {
-				case owed < have:
-					each(func(k int) { folate[k] = max(0, folate[k]) * (1 - owed/have) })
-				case whole || owed == 0:
-					each(func(k int) { folate[k] = 0 })
-				default:
-					each(func(k int) { folate[k] = min(0, folate[k]) * (1 - have/owed) })
-				}
-			}
-		}
-	}
 }

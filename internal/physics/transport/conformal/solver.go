@@ -2,193 +2,240 @@ package conformal
 
 import (
 	"math"
-	"math/cmplx"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
-	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/numerics/kernel"
+	"github.com/amoeba/amoeba/internal/numerics/lagrange"
 	"github.com/amoeba/amoeba/internal/physics/flow/exact"
 	"github.com/amoeba/amoeba/internal/physics/transport"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// Solver is one folate field around one swimmer. It implements [exact.Mesh].
-type Solver struct {
-	mesh
-	atlas      *Atlas
-	background transport.Background
-	horizon    horizon
-	pace       pace
-	probes     []*probe
-
-	// supplied is the background on the rings when they came into use. beyond has left them since.
-	supplied, beyond float64
+// Setup is what a solver is told of its chemical, and of the use that is made of it.
+type Setup struct {
+	Background transport.Background
+	// Decay is the rate at which it breaks down, and Emission that at which the cell gives it off.
+	// They need a chemical with no background and no point sources.
+	Decay, Emission float64
+	Binding         float64 // k₊ of the membrane that takes it up
+	// Quality is 1 for a preview on a fixed grid. From 2 on the solver chooses its level, and each doubling
+	// halves every spacing and step.
+	Quality int
+	Reader  transport.Reader
 }
 
-// NewSolver starts with a background. The swimmer must be at rest, and have the atlas's stroke.
-func NewSolver(a *Atlas, swimmer *exact.Swimmer, background transport.Background) *Solver {
-	s := &Solver{mesh: newMesh(a.upTo(0), swimmer), atlas: a, background: background, horizon: horizon{radius: -1}}
-	s.used = 0
-	s.use(s.ringsTo(leastRadius), 0)
-	return s
+// Solver is one chemical around one swimmer. It implements [exact.Mesh].
+type Solver struct {
+	*tables
+	Setup
+	atlas   *Atlas
+	swimmer *exact.Swimmer
+	grid    *kernel.Grid
+	used    int // rings
+	tick    int // the next
+
+	horizon  horizon
+	demand   demand
+	feed     feed
+	puffs    *puffs // nil if sources go straight into the grid
+	exchange exchange
+
+	// supplied is the background on the rings when they came into use. beyond has left them since.
+	supplied, beyond, decayed, restored float64
+}
+
+// NewSolver starts with the background. The swimmer must be at rest, and have the atlas's stroke. It
+// refuses what no level resolves.
+func NewSolver(a *Atlas, swimmer *exact.Swimmer, setup Setup) (*Solver, error) {
+	s := &Solver{Setup: setup, atlas: a, swimmer: swimmer, horizon: horizon{radius: -1}, demand: newDemand()}
+	if s.takesPuffs() {
+		s.puffs = new(puffs)
+	}
+	first, err := s.wanted()
+	if err != nil {
+		return nil, err
+	}
+	s.empty(first)
+	s.use(s.ringsTo(leastRadius))
+	return s, nil
+}
+
+// empty starts a new grid, with no rings in use.
+func (s *Solver) empty(l level) {
+	s.tables, s.used = s.atlas.upTo(l, 0), 0
+	s.grid, s.feed.rate, s.exchange = kernel.NewGrid(s.Layout, kernel.Best()), nil, newExchange(s.Rays)
+}
+
+// MembraneNodes implements [exact.Mesh].
+func (s *Solver) MembraneNodes() int { return s.Rays }
+
+// FollowsAxis implements [exact.Mesh].
+func (*Solver) FollowsAxis() bool { return true }
+
+// Turn implements [exact.Mesh].
+func (s *Solver) Turn(turns float64) {
+	copy(s.grid.Area, s.areasAt[0]()) // drops the rounding that a cycle of updates has gathered
+	if turns == 0 {
+		return
+	}
+	for j, was := 0, s.exchange.uptake; j < s.used; j++ {
+		row := s.Row(s.grid.Folate, j)
+		copy(was, row)
+		lagrange.Turn(row, was, turns)
+	}
+	if s.puffs != nil {
+		s.puffs.relocate(s.swimmer)
+	}
 }
 
 // Secrete implements [exact.Mesh].
-func (s *Solver) Secrete(at world.Place, amount float64) {
+func (s *Solver) Secrete(at world.Place, amount float64, during world.Span) {
 	if amount == 0 {
 		return
 	}
-	var to spot
-	s.locate(&to, at)
-	s.makeRoom(to.ring + to.size)
-	s.sources.spread(s.layout, &to, amount)
+	r := release{Span: during, amount: amount, zeta: at.Note, radius2: s.restRadius2(at)}
 	s.horizon.include(at.X)
-	s.pace.secreted += amount
-	for _, p := range s.probes {
-		p.secrete(at.X, amount)
-		p.closing2 = min(p.closing2, plane.Abs2(at.X-p.at))
+	s.demand.include(&r)
+	switch {
+	case len(s.feed.releases)+s.puffs.fresh() >= mostReleases:
+		s.feedEvenly(&r)
+	case s.puffs != nil:
+		s.puffs.add(at, &r, s.swimmer.Time())
+	default:
+		s.feed.releases = append(s.feed.releases, r)
 	}
 }
 
-func (s *Solver) locate(to *spot, at world.Place) {
-	rings := math.Log(max(1, s.restRadius2(at))) / (2 * s.spec.spacing())
-	to.locate(rings, cmplx.Phase(at.Note)/(2*math.Pi), s.layout.Rays)
+// restRadius2 is the squared radius that a place's ring has when the cell is round.
+func (s *Solver) restRadius2(at world.Place) float64 {
+	return max(1, s.swimmer.Pose().Enclosed(max(1, real(at.Note)*real(at.Note)+imag(at.Note)*imag(at.Note))))
 }
 
 // Sample implements [exact.Mesh].
 func (s *Solver) Sample(at world.Place) float64 {
-	var from spot
-	if s.locate(&from, at); from.ring+from.size > s.used {
-		return max(0, s.background.At(at.X))
+	return max(0, s.onGrid(at)+s.puffs.at(at.X, s.atlas.spec.Diffusion))
+}
+
+func (s *Solver) onGrid(at world.Place) float64 {
+	from := s.spotAt(at.Note, s.restRadius2(at))
+	if from.ring+from.rings > s.used {
+		return s.Background.At(at.X)
 	}
-	return max(0, from.read(s.layout, s.grid.Folate))
+	return from.read(s.Layout, s.grid.Folate)
 }
 
 // Advance implements [exact.Mesh].
-func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float64) {
-	span := s.ticks[tick]
-	if s.background != (transport.Background{}) {
+func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float64, err error) {
+	span := s.atlas.ticks[tick]
+	if s.Background != (transport.Background{}) || s.Emission > 0 {
 		s.horizon.include(s.swimmer.Centre())
 	}
 	s.horizon.elapsed += span.Duration()
+	if err := s.resolve(span); err != nil {
+		return 0, err
+	}
 	if needed := s.ringsTo(s.reach()); needed > s.used {
-		s.use(needed, tick)
+		s.use(needed)
 	}
 	s.holdEdge()
-
-	haste, frames := s.spec.haste(s.pace.next(span.Duration())), s.framesOf(tick)
-	var trace *trace
-	if s.probes != nil {
-		trace = s.newTrace(span)
+	if s.puffs != nil {
+		s.ripen(span)
 	}
+	var dissolved float64
+	if s.Decay > 0 {
+		dissolved = s.Dissolved()
+	}
+	frames, longest := s.frames[tick](), s.longestStep(span)
 	for k := range frames {
-		f := &frames[k]
-		steps := f.steps << haste
-		for range steps {
-			absorbed += s.step(f, haste, 1/float64(len(frames)*steps), membrane)
-			if trace != nil {
-				trace.add(s, f, f.dt/float64(int(1)<<haste))
-			}
+		f, haste := &frames[k], 0
+		for haste < hastes-1 && f.Duration() > longest*float64(f.steps<<haste) {
+			haste++
+		}
+		for n, steps, faces := 0, f.steps<<haste, f.faces[haste](); n < steps; n++ {
+			part := f.Part(n, steps)
+			step := world.Span{Start: part.Start, End: part.End}
+			dissolved = s.decay(dissolved, step.Duration()/2) + s.Emission*step.Duration()
+			absorbed += s.step(f, faces, step, step.End == span.End, membrane)
+			dissolved = s.decay(dissolved, step.Duration()/2)
 		}
 	}
-	s.sources.clear()
-	for _, p := range s.probes {
-		p.advance(s, span, trace, haste)
-	}
-	return absorbed
+	s.feed.clear()
+	s.demand.pass(span.Duration())
+	s.tick = (tick + 1) % len(s.atlas.ticks)
+	return absorbed, nil
 }
 
-// step releases a share of the sources and returns the net uptake.
-func (s *Solver) step(f *frame, haste int, share float64, membrane transport.Membrane) (absorbed float64) {
-	dt := f.dt / float64(int(1)<<haste)
-	s.grid.ExplicitWide(&f.faces[haste])
-	s.sources.release(share, s.grid.Change)
-	// Binding far faster than diffusion can feed it changes nothing, but would unsettle the solves.
-	h := s.spec.spacing()
-	s.offer(dt, f.membrane, 10*(s.spec.Diffusion*dt/h+h)*2*math.Pi/float64(s.layout.Rays), membrane)
-	s.beyond += s.grid.ImplicitSigned(&f.faces[haste])
-	s.completeUptake()
+// step returns the net uptake.
+func (s *Solver) step(f *frame, faces *kernel.Faces, step world.Span, last bool, membrane transport.Membrane) (absorbed float64) {
+	dt := step.Duration()
+	s.grid.ExplicitWide(faces)
+	s.release(step, last)
+	for k := 0; k < s.Rays && s.Emission > 0; k++ {
+		s.Row(s.grid.Change, 0)[k] += s.Emission * dt / float64(s.Rays)
+	}
+	s.offer(dt, f.membrane, membrane)
+	s.beyond += s.grid.ImplicitSigned(faces)
+	return s.absorb(dt, f.membrane, membrane)
+}
 
-	asked := s.release
-	copy(asked, s.uptake)
-	membrane.Absorb(dt, s.uptake)
-	var stiff bool
-	for k, length := range f.membrane {
-		stiff = stiff || length*s.gain[k] > stiffUptake*s.areaBefore[k]
-		absorbed += length * s.uptake[k]
-		if refused := asked[k] - s.uptake[k]; refused != 0 {
-			s.giveBack(k, length*refused, dt)
+// decay takes the amount dissolved, and returns what is left of it after a duration.
+func (s *Solver) decay(dissolved, duration float64) float64 {
+	if s.Decay == 0 {
+		return dissolved
+	}
+	kept := math.Exp(-s.Decay * duration)
+	s.grid.Scale(kept)
+	s.beyond, s.decayed = s.beyond*kept, s.decayed+dissolved*(1-kept)
+	return dissolved * kept
+}
+
+// held is the amount on the rings in use.
+func (s *Solver) held() (total float64) {
+	for j := range s.used {
+		area := s.Row(s.grid.Area, j)
+		for k, f := range s.Row(s.grid.Folate, j) {
+			total += area[k] * f
 		}
 	}
-	if stiff {
-		s.calm()
-	}
-	return absorbed
-}
-
-// stiffUptake is how many times a step may empty a cell of ring 0 before the field needs calming.
-const stiffUptake = 50
-
-// calm raises undershoots to zero, and scales the rest to keep the total. Where binding is so fast that
-// it switches on and off from node to node, the alternating solves would otherwise make them grow. With
-// a gradient the distant folate may be negative, so only the rings near the cell count.
-func (s *Solver) calm() {
-	rings := s.used
-	if s.background.Gradient != 0 {
-		rings = s.ringsTo(leastRadius)
-	}
-	folate := s.grid.Folate[:s.layout.Index(rings, 0)]
-	var have, owed float64
-	for j := range rings {
-		area := s.layout.Row(s.grid.Area, j)
-		for k, f := range s.layout.Row(folate, j) {
-			have, owed = have+area[k]*max(0, f), owed-area[k]*min(0, f)
-		}
-	}
-	for k := 0; k < len(folate) && 0 < owed && owed < have; k++ {
-		folate[k] = max(0, folate[k]) * (1 - owed/have)
-	}
-}
-
-// giveBack returns what the receptors refused to the fluid that it came from: a ray's cells within
-// the step's diffusion length. In ring 0 alone it would be a spike, which the solves do not damp.
-func (s *Solver) giveBack(ray int, amount, dt float64) {
-	rings, area := min(s.used, 1+int(math.Log1p(math.Sqrt(s.spec.Diffusion*dt))/s.spec.spacing())), 0.0
-	for j := range rings {
-		area += s.grid.Area[s.layout.Index(j, ray)]
-	}
-	for j := range rings {
-		s.grid.Folate[s.layout.Index(j, ray)] += amount / area
-	}
-}
-
-// Scale implements [exact.Mesh], for a solver with no background.
-func (s *Solver) Scale(factor float64) {
-	s.grid.Scale(factor)
-	s.beyond *= factor
+	return total
 }
 
 // Dissolved implements [exact.Mesh].
-func (s *Solver) Dissolved() float64 { return s.held() + s.beyond }
+func (s *Solver) Dissolved() float64 { return s.held() + s.beyond + s.puffs.total() }
 
 // Supplied implements [exact.Mesh].
 func (s *Solver) Supplied() float64 { return s.supplied }
 
+// Decayed implements [exact.Mesh].
+func (s *Solver) Decayed() float64 { return s.decayed }
+
+// Restored implements [exact.Mesh].
+func (s *Solver) Restored() float64 { return s.restored }
+
 // Persist implements [exact.Mesh].
 func (s *Solver) Persist(c *persist.Codec) {
-	fours := s.used / 4
-	c.Index(&fours, mostBlocks*s.spec.Refinement)
-	if c.Require(4*fours >= s.used); c.Failed() {
+	l, fours := s.level, s.used/4
+	c.Index(&l.refinement, mostRefinement+1)
+	c.Bool(&l.halfRays)
+	c.Index(&fours, mostBlocks*l.refinement)
+	c.Index(&s.tick, len(s.atlas.ticks))
+	if c.Require(l.fineness() > 0 && fours > 0); c.Failed() {
 		return
 	}
-	s.used = 4 * fours
-	s.makeRoom(s.used)
-	s.grid.Use(s.used)
-	s.persistGrid(c)
+	if c.Reading() {
+		s.empty(l)
+		s.use(4 * fours)
+	}
+	for j := range s.used {
+		c.Floats(s.Row(s.grid.Folate, j))
+		c.Floats(s.Row(s.grid.Area, j))
+	}
 	s.horizon.persist(c)
-	for _, v := range []*float64{&s.supplied, &s.beyond, &s.pace.rate, &s.pace.age} {
+	s.demand.persist(c)
+	for _, v := range []*float64{&s.supplied, &s.beyond, &s.decayed, &s.restored} {
 		c.Float(v)
 	}
-	for _, p := range s.probes {
-		p.persist(c)
+	if s.puffs != nil {
+		s.puffs.persist(c)
 	}
 }

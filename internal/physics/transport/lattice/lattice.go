@@ -15,6 +15,8 @@ const StepSafety = 0.9
 type Spec struct {
 	Stroke    stroke.Stroke
 	Diffusion float64
+	// Decay is the rate at which the chemical breaks down, and Emission that at which the cell gives it off.
+	Decay, Emission float64
 	Sites     int
 	Spacing   float64 // of the lattice, before it is fitted to the tank
 	HalfWidth float64 // of the tank
@@ -52,7 +54,7 @@ func (s Spec) LongestStep() float64 {
 	for _, tick := range s.Stroke.Ticks() {
 		longest = max(longest, tick.Duration())
 	}
-	return min(longest/2, s.Pitch()*s.Pitch()/(5*s.Diffusion))
+	return min(longest/2, s.Pitch()*s.Pitch()/(5*s.Diffusion), 0.25/s.Decay)
 }
 
 // MembraneLevel is how often the step must be halved for the tiles of the resting membrane.

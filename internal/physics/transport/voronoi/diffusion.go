@@ -16,6 +16,7 @@ const spareLevels = 5
 // evaluated as often as its faster end, with the slower end's value held, so both see the same flux.
 type diffusion struct {
 	diffusivity, longestStep float64
+	decay, emission, decayed float64
 	levels                   []level // level k takes 2ᵏ steps for one of level 0
 
 	change, leak []float64 // by node
@@ -35,7 +36,7 @@ type level struct {
 func newDiffusion(spec lattice.Spec) diffusion {
 	ring := func() []float64 { return make([]float64, spec.MembraneNodes()) }
 	return diffusion{
-		diffusivity: spec.Diffusion, longestStep: spec.LongestStep(),
+		diffusivity: spec.Diffusion, longestStep: spec.LongestStep(), decay: spec.Decay, emission: spec.Emission,
 		levels: make([]level, 0, spec.MembraneLevel()+spareLevels+1),
 		length: ring(), folate: ring(), gain: ring(), release: ring(), uptake: ring(), asked: ring(),
 	}
@@ -114,7 +115,9 @@ func (d *diffusion) advance(n *nodes, membrane []int32, duration float64, recept
 		}
 		receptors.Linearize(dt, d.folate, d.gain, d.release)
 		clear(d.uptake)
+		d.breakDown(n, dt/2)
 		d.step(n, membrane, 0, dt)
+		d.breakDown(n, dt/2)
 
 		copy(d.asked, d.uptake)
 		receptors.Absorb(dt, d.uptake)
@@ -126,6 +129,14 @@ func (d *diffusion) advance(n *nodes, membrane []int32, duration float64, recept
 		}
 	}
 	return absorbed
+}
+
+func (d *diffusion) breakDown(n *nodes, duration float64) {
+	share := -math.Expm1(-d.decay * duration)
+	for v := 0; v < len(n.area) && share > 0; v++ {
+		d.decayed += share * n.area[v] * n.folate[v]
+		n.folate[v] -= share * n.folate[v]
+	}
 }
 
 // step advances one level and all faster ones by its share of dt.
@@ -155,8 +166,11 @@ func (d *diffusion) step(n *nodes, membrane []int32, index int, dt float64) {
 	// The uptake is implicit in the tile's own value, so that fast binding needs no shorter step.
 	for _, k := range l.membrane {
 		v, gain, release := membrane[k], share*d.gain[k], share*d.release[k]
+		emitted := d.emission * dt * share / float64(len(membrane))
 		if length := d.length[k]; length > 0 {
-			folate[v] = (area[v]*folate[v] + length*release) / (area[v] + length*gain)
+			folate[v] = (area[v]*folate[v] + length*release + emitted) / (area[v] + length*gain)
+		} else {
+			d.decayed += emitted // outside the tank
 		}
 		d.uptake[k] += gain*folate[v] - release
 	}

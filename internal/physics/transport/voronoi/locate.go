@@ -32,7 +32,7 @@ func (s *Solver) square(p complex128) int {
 func (s *Solver) nearest(p complex128) int32 { return s.mesh.Nearest(p, s.nearby[s.square(p)]) }
 
 // Secrete implements [exact.Mesh].
-func (s *Solver) Secrete(at world.Place, amount float64) {
+func (s *Solver) Secrete(at world.Place, amount float64, _ world.Span) {
 	nodes, weights := s.around(at.X)
 	for k, v := range nodes {
 		s.pending[v] += amount * weights[k]

@@ -22,7 +22,7 @@ type Solver struct {
 	swimmer   *exact.Swimmer
 	meshed    exact.Swimmer // the swimmer as it was when the mesh last moved
 	sigma     []complex128  // the membrane nodes' preimages
-	membrane  []int32       // anticlockwise from the cell's front
+	membrane  []int32       // anticlockwise from site 0
 	diffusion diffusion
 	nearby    []int32 // by square of the lattice, a node to start a search from
 
@@ -91,14 +91,18 @@ func (s *Solver) layOut() {
 	}
 }
 
+// FollowsAxis implements [exact.Mesh].
+func (*Solver) FollowsAxis() bool { return false }
+
 // MembraneNodes implements [exact.Mesh].
 func (s *Solver) MembraneNodes() int { return len(s.membrane) }
 
-// Turn implements [exact.Mesh].
-func (s *Solver) Turn(shift int) {
-	slices.Reverse(s.membrane[:shift])
-	slices.Reverse(s.membrane[shift:])
-	slices.Reverse(s.membrane)
+// Turn implements [exact.Mesh]. The membrane nodes stay where they are.
+func (s *Solver) Turn(float64) {
+	for k, v := range s.membrane {
+		s.sigma[k] = (s.mesh.Points()[v] - s.swimmer.Centre()) * cmplx.Conj(s.swimmer.Axis())
+		s.sigma[k] = plane.Scale(1/cmplx.Abs(s.sigma[k]), s.sigma[k])
+	}
 	for v, p := range s.mesh.Points() {
 		s.places[v] = s.swimmer.Locate(p)
 	}
@@ -161,12 +165,11 @@ func (s *Solver) prepare() {
 	s.index()
 }
 
-// Scale implements [exact.Mesh].
-func (s *Solver) Scale(factor float64) {
-	for v := range s.folate {
-		s.folate[v] *= factor
-	}
-}
+// Restored implements [exact.Mesh].
+func (*Solver) Restored() float64 { return 0 }
+
+// Decayed implements [exact.Mesh].
+func (s *Solver) Decayed() float64 { return s.diffusion.decayed }
 
 // Dissolved implements [exact.Mesh].
 func (s *Solver) Dissolved() (total float64) {
@@ -225,7 +228,9 @@ func (s *Solver) Persist(c *persist.Codec) {
 		stored := int(v)
 		c.Index(&stored, count)
 		s.membrane[k] = int32(stored)
+		c.Complex(&s.sigma[k])
 	}
+	c.Float(&s.diffusion.decayed)
 	if c.Reading() && !c.Failed() {
 		s.remeasure()
 	}

@@ -150,7 +150,7 @@ func TestPuffReflectsFromTheWall(t *testing.T) {
 	spec.Spacing, spec.Diffusion = 0.25, 0.5
 	s := start(spec, 0)
 	const source, image = 6.9 + 0.3i, 9.1 + 0.3i
-	s.Secrete(s.swimmer.Locate(source), 1)
+	s.Secrete(s.swimmer.Locate(source), 1, world.Span{})
 	swim(s, 2, func() {})
 	spread := 4 * spec.Diffusion * (2 - 0.025) // released over the first tick
 	field := s.Field()

@@ -1,0 +1,130 @@
+package engine
+
+import (
+	"github.com/amoeba/amoeba/internal/base/persist"
+	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/receptor"
+	"github.com/amoeba/amoeba/internal/physics/transport"
+	"github.com/amoeba/amoeba/internal/physics/world"
+)
+
+// detail is the folate once more, resolved everywhere, where the hunt's own solver resolves only what the
+// cell and the bacteria sense. It has receptors of its own and acts on nothing, so a hunt that nobody looks
+// at does not pay for it. At the first look it is computed from the start, and from then on it keeps step.
+type detail struct {
+	*solution // nil until then
+	receptors *receptor.Membrane
+	start     func() // nil where the hunt's own solver resolves all
+	always    bool   // it runs from the start: for probes, or since a user's rule for the bacteria cannot be replayed
+}
+
+func (d *detail) persist(c *persist.Codec) {
+	d.solution.persist(c)
+	d.receptors.Persist(c)
+}
+
+func (s *Simulation) addDetail(f fluid, rules Rules) {
+	if scenario.SolverOf(s.scenario) != scenario.SolverConformal {
+		return
+	}
+	s.detail.start = func() {
+		given := s.folate.solute
+		given.reader = transport.Observer
+		s.detail.solution, _ = f.dissolve(given) // It refuses only what the hunt's own solver does.
+		s.detail.receptors = s.newReceptors(0, s.detail.MembraneNodes())
+		s.detail.membranes, s.chemicals = []transport.Membrane{s.detail.receptors}, append(s.chemicals, s.detail.solution)
+	}
+	if s.detail.always = len(s.scenario.Signal.Probes) > 0 || rules.Motility != nil; s.detail.always {
+		s.detail.start()
+	}
+}
+
+// observed is the folate that probes and fields show.
+func (s *Simulation) observed() *solution {
+	if s.detail.start == nil {
+		return s.folate
+	}
+	if s.detail.solution != nil {
+		return s.detail.solution
+	}
+	var rules Rules
+	if s.ruled.steering {
+		headings := s.cells[0].pilot.(*strokePilot).headings
+		rules.Steering = func(c CellSenses) float64 { return headings[int(c.Time)] }
+	}
+	again, err := s.cache.New(s.scenario, rules)
+	if err == nil {
+		again.detail.start()
+		for again.Time() < s.Time() && !again.Done() {
+			again.Step()
+		}
+		s.detail.start()
+		err = persist.Read(persist.Write(nil, again.detail.persist), s.detail.persist)
+	}
+	if err != nil {
+		panic(err) // The same scenario has been set up before.
+	}
+	return s.detail.solution
+}
+
+// Probes appends the folate at each of signal.probes to dst. It is 0 where a cell covers the probe.
+func (s *Simulation) Probes(dst []float64) []float64 {
+	for _, probe := range s.scenario.Signal.Probes {
+		var f float64
+		if place := s.flow.Locate(plane.Complex(probe)); s.flow.InFluid(place) {
+			f = s.observed().Sample(place)
+		}
+		dst = append(dst, f)
+	}
+	return dst
+}
+
+// Field is the folate on a mesh that follows it.
+type Field struct {
+	Points    []Point
+	Folate    []float64  // the concentration at each point
+	Areas     []float64  // of the fluid that each point stands for
+	Scent     []float64  // nil if the cell gives off none
+	Triangles [][3]int32 // indices of points, anticlockwise
+}
+
+// Field is a snapshot of the folate. In open fluid the first costs about twice the hunt so far.
+func (s *Simulation) Field() Field {
+	f := s.observed().Field()
+	var scent []float64
+	if s.scent != nil {
+		f, scent = s.withScent(f)
+	}
+	points := make([]Point, len(f.Points))
+	for k, z := range f.Points {
+		points[k] = plane.PointOf(z)
+	}
+	return Field{Points: points, Folate: f.Folate, Areas: f.Areas, Scent: scent, Triangles: f.Triangles}
+}
+
+// withScent cuts the folate's triangles until they follow the scent too. The paper's mesh is shown as it is.
+func (s *Simulation) withScent(f transport.Field) (transport.Field, []float64) {
+	places := make([]world.Place, len(f.Points))
+	for k, x := range f.Points {
+		places[k] = s.flow.Locate(x)
+	}
+	if sc := s.scenario; sc.Numerics.Solver != scenario.SolverVoronoi {
+		refiner := transport.Refiner{
+			Follow: s.scent.Sample, Floor: transport.Floor(s.scent.emission, s.scent.diffusion), Quality: scenario.Refinement(sc.Numerics.Quality),
+			Shortest: 0.003, Between: func(a, b world.Place) world.Place { return s.flow.Locate((a.X + b.X) / 2) },
+		}
+		folate := f.Folate
+		f, places = refiner.Refine(places, f.Triangles)
+		for _, place := range places[len(folate):] {
+			folate = append(folate, s.observed().Sample(place))
+		}
+		f.Folate, folate = folate, f.Folate
+		return f, folate
+	}
+	scent := make([]float64, len(places))
+	for k, place := range places {
+		scent[k] = s.scent.Sample(place)
+	}
+	return f, scent
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/world"
+)
+
+// secreting has the bacteria and the pipettes release folate while a move takes them through a span:
+// the first half from where they are before it, and the second from where they are after.
+func (s *Simulation) secreting(span moment, move func(world.Span)) {
+	middle := (span.Start + span.End) / 2
+	s.secrete(moment{span.cycle, world.Span{Start: span.Start, End: middle}})
+	move(span.Span)
+	s.secrete(moment{span.cycle, world.Span{Start: middle, End: span.End}})
+}
+
+// secrete leaves out a pipette that a cell covers, which is blocked.
+func (s *Simulation) secrete(during moment) {
+	release := func(amount float64, places ...world.Place) {
+		for _, folate := range [...]*solution{s.folate, s.detail.solution} {
+			if folate != nil && amount > 0 {
+				for _, place := range places {
+					folate.Secrete(place, amount, during.Span)
+				}
+				folate.secreted += amount * float64(len(places))
+			}
+		}
+	}
+	release(s.scenario.Signal.Secretion*during.Duration(), s.prey.Places...)
+	start, end := during.times()
+	for _, source := range s.scenario.Signal.Sources {
+		if shut := max(0, source.On-start) + max(0, end-scenario.EndOf(source)); shut < during.Duration()-1e-12 {
+			if place := s.flow.Locate(plane.Complex(source.Position)); s.flow.InFluid(place) {
+				release(source.Secretion*(during.Duration()-shut), place)
+			}
+		}
+	}
+}
+
+// carry takes the cells and the bacteria through a span, pausing as the pipettes need.
+func (s *Simulation) carry(span moment) {
+	for part := span; part.Start < span.End; part.Start = part.End {
+		part.End = s.pipettePause(moment{span.cycle, world.Span{Start: part.Start, End: span.End}})
+		s.secreting(part, func(part world.Span) { s.flow.Carry(part, s.prey.Places) })
+	}
+}
+
+// pipettePause is when in a span the pipettes must next be located. That is when one switches, and often
+// beside a cell, whose stroke sweeps the fluid past it by about a quarter of a radius in a step.
+func (s *Simulation) pipettePause(span moment) float64 {
+	const slack = 1e-9
+	pause, gap := span.End, math.Inf(1)
+	for _, source := range s.scenario.Signal.Sources {
+		on, off := source.On-float64(span.cycle), scenario.EndOf(source)-float64(span.cycle)
+		for _, time := range [...]float64{on, off} {
+			if span.Start+slack < time && time < pause-slack {
+				pause = time
+			}
+		}
+		for k := 0; k < len(s.cells) && source.Secretion > 0 && on < span.End && off > span.Start; k++ {
+			gap = min(gap, max(0, s.cells[k].body.Clearance(world.Place{X: plane.Complex(source.Position)})))
+		}
+	}
+	perStep := 4 * float64(scenario.Refinement(s.scenario.Numerics.Quality)) / float64(s.parts) / ((1 + gap) * (1 + gap))
+	if pieces := math.Ceil(perStep*(pause-span.Start)/s.steps[s.step].Duration() - slack); pieces > 1 {
+		return span.Start + (pause-span.Start)/pieces
+	}
+	return pause
+}

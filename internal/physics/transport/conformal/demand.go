@@ -1,0 +1,173 @@
+package conformal
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/amoeba/amoeba/internal/base/persist"
+	"github.com/amoeba/amoeba/internal/physics/body/stroke"
+	"github.com/amoeba/amoeba/internal/physics/transport"
+)
+
+// mostRefinement has 512 rays or more, and tables of several hundred megabytes.
+const mostRefinement = 16
+
+// demand is what the sources ask of the grid.
+type demand struct {
+	// Of this tick's releases: their sum, the shortest, and the squared radii of the innermost and outermost.
+	secreted, briefest, nearest2, farthest2 float64
+
+	strongest float64 // rate of one source so far
+	rate, age float64 // of all secretion in the last tick, and since it rose
+	far       bool    // whether a source was then too far for half the rays
+	// The greatest refinement that a source's nearness has needed, in this cycle and in the last.
+	// It swings with the stroke, which the grid should not follow.
+	near, nearBefore float64
+}
+
+func newDemand() demand { return demand{briefest: math.Inf(1), nearest2: math.Inf(1)} }
+
+func (d *demand) include(r *release) {
+	duration := r.Duration()
+	d.secreted += r.amount
+	if r.radius2 < d.nearest2 {
+		d.nearest2 = r.radius2
+	}
+	if r.radius2 > d.farthest2 {
+		d.farthest2 = r.radius2
+	}
+	if duration > 1e-9 && r.amount > d.strongest*duration {
+		d.strongest = r.amount / duration
+	}
+	d.briefest = min(d.briefest, duration)
+}
+
+// pass ends a tick.
+func (d *demand) pass(duration float64) {
+	d.age += duration
+	d.secreted, d.briefest, d.nearest2, d.farthest2 = 0, math.Inf(1), math.Inf(1), 0
+}
+
+func (d *demand) persist(c *persist.Codec) {
+	for _, v := range []*float64{&d.strongest, &d.rate, &d.age, &d.near, &d.nearBefore} {
+		c.Float(v)
+	}
+	c.Bool(&d.far)
+}
+
+// takesPuffs is true where a point source's ripples on the grid would be seen: by an observer, or by a cell
+// that reaches them before they have diffused away.
+func (s *Solver) takesPuffs() bool {
+	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < T("puffD", 0.1))
+}
+
+// resolve takes stock of a tick's sources, and moves to the level that they need.
+func (s *Solver) resolve(tick stroke.Interval) error {
+	d := &s.demand
+	if rate := d.secreted / tick.Duration(); rate > d.rate*(1+1e-9) {
+		d.rate, d.age, d.far = rate, 0, d.farthest2 > 150*s.atlas.spec.Diffusion
+	} else {
+		d.rate = rate
+	}
+	if s.tick == 0 {
+		d.near, d.nearBefore = 0, d.near
+	}
+	d.near = max(d.near, s.nearness())
+	l, err := s.wanted()
+	if err == nil && l != s.level && s.feed.active == 0 {
+		s.regrid(l)
+	}
+	return err
+}
+
+// nearness is the refinement at which the rays are closer together than the nearest source is to the membrane.
+func (s *Solver) nearness() (refinement float64) {
+	gap := math.Log(s.demand.nearest2) / 2
+	refinement = min(T("nearcap", 6), T("near", 0.25)/gap)
+	if s.puffs == nil {
+		return refinement
+	}
+	refinement = max(refinement, min(T("onearcap", 4), T("onear", 0.75)/gap))
+	// A finer grid takes puffs sooner, which pays once they cost more than it does.
+	n := float64(2 * s.level.refinement / s.Quality)
+	return max(refinement, min(8, 0.99*n*math.Pow(float64(s.puffs.old)/(40*n*n*n+4000), 0.2)))
+}
+
+// wanted is the coarsest level that resolves every length now in the field.
+func (s *Solver) wanted() (level, error) {
+	if s.Quality == 1 {
+		return level{refinement: 1}, nil
+	}
+	d, diffusion, effort := &s.demand, s.atlas.spec.Diffusion, s.atlas.effort
+	// The stroke draws a plume out into threads, until diffusion balances it. Decay confines one to a layer.
+	threads, layer := T("threads", 1.1)*math.Sqrt(max(0.05, effort.Size)/diffusion), T("layer", 0.6)*(1+2*effort.Size)*math.Sqrt(s.Decay/diffusion)
+	if worst := max(threads, layer); worst > mostRefinement {
+		return level{}, &transport.Unresolved{Diffusion: diffusion * math.Pow(worst/mostRefinement, 2)}
+	}
+	need := max(threads, layer, d.near, d.nearBefore, T("least", 0))
+	for _, edge := range s.edges(0) {
+		if edge.age > 0 {
+			spread := math.Sqrt(diffusion * edge.age)
+			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.35)/spread)
+		}
+	}
+	l := level{refinement: 2}
+	for _, finer := range [...]int{3, 4, 6, 8, 12, mostRefinement} {
+		if need > float64(l.refinement) {
+			l.refinement = finer
+		}
+	}
+	l.refinement = min(mostRefinement, l.refinement*s.Quality/2)
+	l.halfRays = l.refinement == 2 && max(d.near, d.nearBefore) <= 1 && !d.far && s.mild()
+	return l, nil
+}
+
+// mild is true where the receptors do as well with half the rays. That needs the paper's stroke, gentle,
+// with no thin layers, and diffusion slow enough for the wide fluxes.
+func (s *Solver) mild() bool {
+	spec := s.atlas.spec
+	return s.Reader == transport.Receptors && s.atlas.effort.Size <= 0.35 && len(spec.Stroke.Modes) == 0 &&
+		spec.Diffusion >= 0.5 && spec.Diffusion <= 2 && s.Binding <= 3 && T("half", 1) > 0
+}
+
+// edge is the front of a young plume, on its way from a source at some radius to the membrane. There the
+// plume is about e^−depth of s/4πD, at the first age from now on at which that matters.
+type edge struct{ radius, depth, age float64 }
+
+// edges are those of the nearest and farthest sources, and of the layer that starts on the membrane itself.
+// One with no age does not exist. They matter at least as deep as is given.
+func (s *Solver) edges(depth float64) (edges [3]edge) {
+	d, diffusion := &s.demand, s.atlas.spec.Diffusion
+	const firstRecord = 0.05
+	if s.Emission > 0 || s.Background != (transport.Background{}) && s.Binding > 0 {
+		edges[2] = edge{1, 0, max(firstRecord, s.horizon.elapsed)}
+	}
+	if d.secreted == 0 {
+		return edges
+	}
+	// The receptors feel a strong source's edge long before it reaches the floor.
+	depth = max(depth, 7, math.Log(d.rate*min(s.Binding, 10*diffusion+100)/(4*math.Pi*diffusion)/T("felt", 1e-3)))
+	for k, radius2 := range [...]float64{d.nearest2, d.farthest2} {
+		radius := math.Sqrt(radius2)
+		crossing := (radius - 1) * (radius - 1) / (4 * diffusion)
+		age := max(d.age+firstRecord, crossing/depth)
+		edges[k] = edge{radius, crossing / age, age}
+	}
+	return edges
+}
+
+// longestStep follows the growth of a plume's edge, at the rate depth/age, and any decay.
+func (s *Solver) longestStep(stroke.Interval) float64 {
+	longest := T("decay", 0.2) / s.Decay
+	for _, edge := range s.edges(10) {
+		if edge.age > 0 {
+			longest = min(longest, edge.age/(T("steps0", 12)+T("steps", 5)*edge.depth*math.Sqrt(edge.depth)))
+		}
+	}
+	if s.atlas.spec.Diffusion > 2 { // The wide fluxes fade out along the way.
+		longest /= 2
+	}
+	return T("dt", 1) * longest * 2 / float64(s.Quality)
+}
+
+var _ = fmt.Sprint
