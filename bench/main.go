@@ -1,6 +1,6 @@
 // Command bench measures amoeba against its performance targets and prints Markdown tables.
 //
-//	go run ./bench [NAME...] [--samples N] [--seed N]
+//	go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD]
 //
 // With no name it runs every benchmark. Use an idle machine. A missed target shows in the table and
 // not in the exit status, because timings depend on the hardware.
@@ -38,7 +38,7 @@ func benchmarks(draws sampling) []benchmark {
 		{"dish", "the dish hunt on one core, beside FreeFEM", benchmarkDish},
 		{"living", "a cycle of a living cell in a dish, beside a stroking one", benchmarkLiving},
 		{"walls", "scaling with cells and with walls, and a maze", benchmarkWalls},
-		{"accuracy", "errors over the usual range of settings, at random", draws.benchmarkAccuracy},
+		{"accuracy", "errors of the standard quality in scenarios of every kind, at random", draws.benchmarkAccuracy},
 		{"hunts", "hunts caught, and quartiles of the catch time, beside the reference samples", benchmarkHunts},
 		{"lab", "frames a second that the lab streams", benchmarkLab},
 		{"mesh", "scaling, upkeep and memory of the voronoi solver", benchmarkMesh},
@@ -61,7 +61,7 @@ func main() {
 	chosen, err := choose(os.Args[1:])
 	if err != nil {
 		log.Print(err)
-		fmt.Fprintln(os.Stderr, "usage: go run ./bench [NAME...] [--samples N] [--seed N]")
+		fmt.Fprintln(os.Stderr, "usage: go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD]")
 		for _, b := range benchmarks(sampling{}) {
 			fmt.Fprintf(os.Stderr, "  %-10s %s\n", b.name, b.summary)
 		}
@@ -77,6 +77,7 @@ func choose(args []string) ([]benchmark, error) {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.IntVar(&draws.count, "samples", 60, "how many settings the accuracy benchmark draws")
 	flags.Uint64Var(&draws.seed, "seed", 1, "the seed of those draws")
+	flags.StringVar(&draws.family, "family", "", "draw only the families of scenarios with this in their name")
 	flags.SetOutput(io.Discard)
 	var names []string
 	for len(args) > 0 { // Flags may come before or after the names.

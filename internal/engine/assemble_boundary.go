@@ -35,7 +35,8 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 		for _, probe := range given.probes {
 			spec.Probes = append(spec.Probes, plane.Complex(probe))
 		}
-		return grid.NewSolver(spec, flow)
+		solver, err := grid.NewSolver(spec, flow)
+		return meshSolver{solver}, err
 	}
 	return f
 }
@@ -86,3 +87,12 @@ func modelOf(sc scenario.Scenario) living.Model {
 		Sensitivity: m.Sensitivity, Floor: sc.Receptors.Threshold,
 	}
 }
+
+// meshSolver is to go once grid.Solver has these two methods itself, and is given the decay and the emission.
+type meshSolver struct{ *grid.Solver }
+
+func (m meshSolver) Secrete(at world.Place, amount float64, _ world.Span) {
+	m.Solver.Secrete(at, amount)
+}
+
+func (meshSolver) Decayed() float64 { return 0 }

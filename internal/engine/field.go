@@ -68,13 +68,21 @@ func (s *Simulation) observed() *solution {
 	return s.detail.solution
 }
 
+// Chemicals are the concentrations at a point. They are 0 unless it is in the fluid.
+func (s *Simulation) Chemicals(at Point) (folate, scent float64, inFluid bool) {
+	place := s.flow.Locate(plane.Complex(at))
+	if inFluid = s.flow.InFluid(place); inFluid {
+		if folate = s.observed().Sample(place); s.scent != nil {
+			scent = s.scent.Sample(place)
+		}
+	}
+	return folate, scent, inFluid
+}
+
 // Probes appends the folate at each of signal.probes to dst. It is 0 where a cell covers the probe.
 func (s *Simulation) Probes(dst []float64) []float64 {
 	for _, probe := range s.scenario.Signal.Probes {
-		var f float64
-		if place := s.flow.Locate(plane.Complex(probe)); s.flow.InFluid(place) {
-			f = s.observed().Sample(place)
-		}
+		f, _, _ := s.Chemicals(probe)
 		dst = append(dst, f)
 	}
 	return dst

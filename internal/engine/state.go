@@ -117,4 +117,3 @@ func (s *Simulation) ScentBudget() (Budget, bool) {
 	}
 	return s.scent.budget(), true
 }
-

@@ -23,7 +23,7 @@ type Refiner struct {
 	Hides func(x complex128, apart, level float64) bool
 
 	places  []world.Place
-	values  []float64 
+	values  []float64
 	middles map[[2]int32]int32
 }
 

@@ -64,7 +64,7 @@ func (s *Solver) makeRoom(rings int) {
 	if rings+block <= s.Rings {
 		return
 	}
-	s.tables = s.atlas.upTo(s.level, (rings + block - 1) / block * block)
+	s.tables = s.atlas.upTo(s.level, (rings+block-1)/block*block)
 	grid := kernel.NewGrid(s.Layout, kernel.Best())
 	copy(grid.Folate, s.grid.Folate)
 	copy(grid.Area, s.grid.Area)

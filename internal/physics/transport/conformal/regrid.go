@@ -35,7 +35,9 @@ func (s *Solver) regrid(to level) {
 	}
 	var total, size float64
 	end := s.Index(s.used, 0)
-	s.eachCell(func(at int) { total, size = total+s.grid.Area[at]*change[at], size+s.grid.Area[at]*math.Abs(change[at]) })
+	s.eachCell(func(at int) {
+		total, size = total+s.grid.Area[at]*change[at], size+s.grid.Area[at]*math.Abs(change[at])
+	})
 	if size == 0 {
 		return
 	}

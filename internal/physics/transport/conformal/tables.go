@@ -52,7 +52,7 @@ func (a *Atlas) rays(l level) int {
 type tables struct {
 	*geometry
 	level   level
-	units   []complex128 // along each ray
+	units   []complex128       // along each ray
 	areasAt []func() []float64 // of each cell at the start of a tick; at the first, the amoeba is a circle
 	frames  []func() []frame   // of a tick
 }

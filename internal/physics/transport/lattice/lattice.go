@@ -17,9 +17,9 @@ type Spec struct {
 	Diffusion float64
 	// Decay is the rate at which the chemical breaks down, and Emission that at which the cell gives it off.
 	Decay, Emission float64
-	Sites     int
-	Spacing   float64 // of the lattice, before it is fitted to the tank
-	HalfWidth float64 // of the tank
+	Sites           int
+	Spacing         float64 // of the lattice, before it is fitted to the tank
+	HalfWidth       float64 // of the tank
 	// AsPrinted gives up conservation for the paper's shortcuts: a node keeps its concentration as
 	// its tile changes, a new node takes the mean of three old ones, and a source feeds one tile.
 	AsPrinted bool
