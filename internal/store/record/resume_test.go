@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
+	"github.com/amoeba/amoeba/internal/engine"
 )
 
 func detailedHunt(t *testing.T) Request {
@@ -132,4 +133,22 @@ func TestADifferentRunIsRefused(t *testing.T) {
 
 	put(t, request.Dir, manifestFile, `{"format": 99}`)
 	_ = wantRejected(t, request, "has format 99")
+}
+
+func TestAFailedHuntKeepsItsRows(t *testing.T) {
+	request := shortHunt(t)
+	run, err := Open(request)
+	must(t, err)
+	run.sim, err = new(engine.Cache).New(*request.Scenario, engine.Rules{Steering: func(s engine.CellSenses) float64 { return 1 / (2 - s.Time) }})
+	must(t, err)
+	run.recorder.cells = run.sim.Cells(nil)
+	if _, err := run.Complete(t.Context()); err == nil || !strings.Contains(err.Error(), "at time 2") {
+		t.Errorf("got error %v", err)
+	}
+	must(t, run.Close())
+	r, err := Load(request.Dir)
+	must(t, err)
+	if r.Finished || r.End() != 2 {
+		t.Errorf("it was recorded up to time %v", r.End())
+	}
 }

@@ -51,6 +51,10 @@ func (r *Run) simulate(ctx context.Context, others []engine.Observer) error {
 	r.lastCheckpoint = time.Now()
 	observers := append([]engine.Observer{r.recorder, engine.ObserverFunc(r.checkpointIfDue)}, others...)
 	result, err := r.sim.Run(ctx, observers...)
+	if r.sim.Err() != nil { // The rows up to the failure show what led to it.
+		_, unsaved := r.recorder.sync()
+		return errors.Join(err, unsaved)
+	}
 	if err != nil {
 		if errors.Is(err, ctx.Err()) {
 			if err := r.saveCheckpoint(); err != nil {

@@ -17,6 +17,7 @@ type group struct {
 	stats.Summary
 	limit    float64 // the time at which its hunts time out
 	horizon  float64 // the least limit of all groups, or a shorter watch would look like a faster hunter
+	early    int     // catches by the horizon
 	bacteria int     // at the start or arriving
 	start    plane.Point
 	living   bool
@@ -34,6 +35,9 @@ func newGroup(sc scenario.Scenario, results []engine.Result, horizon float64) gr
 	for _, r := range results {
 		if r.Outcome == engine.Caught {
 			g.wait.Add(min(r.Time, horizon))
+			if r.Time <= horizon {
+				g.early++
+			}
 		} else if r.Outcome != "" {
 			g.wait.Add(horizon)
 		}

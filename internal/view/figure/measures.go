@@ -38,8 +38,8 @@ func (u Units) catchTime() measure {
 	student := m.estimate
 	m.estimate = func(g group) (stats.Estimate, bool) {
 		e, ok := student(g)
-		if e.High = min(e.High, g.horizon); g.Caught.Count < min(fewCatches, g.Runs) && g.Runs > 1 {
-			e.Low = min(e.Low, g.horizon*(1-g.Caught.High))
+		if e.High = min(e.High, g.horizon); g.early < min(fewCatches, g.Runs) && g.Runs > 1 {
+			e.Low = min(e.Low, g.horizon*(1-stats.Wilson(g.early, g.Runs).High))
 		}
 		return e, ok && hasPrey(g)
 	}
