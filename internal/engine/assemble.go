@@ -194,8 +194,6 @@ func (s *Simulation) addBacteria(f fluid, rules Rules) {
 	}
 	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs && f.stirring != nil {
 		s.letStir(f.stirring, swimming)
-	} else if runs {
-		swimming.Schedule(s.steps, max(1, fineness(s.scenario)))
 	}
 	starts := s.scenario.Starts()
 	s.events = make([]Event, 0, len(starts))

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/physics/bacteria"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -25,6 +26,11 @@ func (h *habitat) catcher(p world.Place) int {
 		}
 	}
 	return -1
+}
+
+// within reports whether a place is within some distance of a cell.
+func (h *habitat) within(p world.Place, distance float64) bool {
+	return slices.ContainsFunc(h.cells, func(c *cell) bool { return c.body.Touches(p, distance) })
 }
 
 func (h *habitat) Clearance(p world.Place) float64 {

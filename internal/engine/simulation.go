@@ -149,6 +149,9 @@ func (m moment) times() (start, end float64) {
 // swim moves the cells and the bacteria through a step, pausing whenever the bacteria are due to
 // move by themselves.
 func (s *Simulation) swim(step moment) {
+	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs {
+		swimming.Schedule(step.Span, max(1, fineness(s.scenario)))
+	}
 	// A move due this close to the end of the step is at its end, but for rounding.
 	slack := 1e-14 * float64(step.cycle+1)
 	for span := step.Span; span.Start < step.End; span.Start = span.End {

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
@@ -51,15 +52,16 @@ type stirring struct {
 	prey      *bacteria.Population
 	strength  float64 // κ
 	mostShear float64 // at any bacterium in one step
+	catchStep float64 // the longest in which one is caught
 
 	points, strengths []complex128
 }
 
 func (s *Simulation) letStir(r *stirring, swimming *bacteria.RunAndTumble) {
 	r.crowd, r.swimming, r.prey = crowd{s.habitat, swimming.Chemotaxis}, swimming, &s.prey
-	s.stirring, r.strength, r.mostShear = r, s.scenario.Bacteria.Dipole, 0.2/fineness(s.scenario)
-	if s.scenario.Numerics.Quality == scenario.QualityDraft {
-		r.mostShear = math.Inf(1)
+	s.stirring, r.strength, r.mostShear = r, s.scenario.Bacteria.Dipole, 0.125/fineness(s.scenario)
+	if r.catchStep = 0.004 / math.Abs(r.strength) / fineness(s.scenario); s.scenario.Numerics.Quality == scenario.QualityDraft {
+		r.mostShear, r.catchStep = math.Inf(1), math.Inf(1)
 	}
 }
 
@@ -89,13 +91,23 @@ func (r *stirring) place(dipole func(k int, b *bacteria.Bacterium, place world.P
 // foresee picks the next step, from the start of a span, and places the dipoles for it.
 func (r *stirring) foresee(span world.Span) world.Span {
 	const mostPieces = 1000 // of what is left, against a gradient that is not finite
-	velocity, spin, strain := r.flow.Feel(world.End)
+	velocity, spin, strain := r.flow.FeelAhead(span)
 	var shear float64
 	for k := range spin {
 		shear = max(shear, spin[k]*spin[k]+plane.Abs2(strain[k]))
 	}
 	if pieces := math.Ceil(span.Duration() * math.Sqrt(shear) / r.mostShear); pieces > 1 && span.Duration() > 1e-9 {
 		span.End = span.Start + span.Duration()/min(pieces, mostPieces)
+	}
+	// A catch ends a dipole's flow at once, so steps shorten toward it.
+	nearing := func(k int) bool {
+		reach, shear := r.habitat.cells[0].grasp.reach, math.Hypot(spin[k], cmplx.Abs(strain[k]))
+		return r.habitat.within(r.prey.Places[k], reach+span.Duration()*(r.swimming.Speed+shear*reach))
+	}
+	for k := range spin {
+		for span.Duration() > r.catchStep && nearing(k) {
+			span.End = span.Start + span.Duration()/2
+		}
 	}
 	r.place(func(k int, b *bacteria.Bacterium, place world.Place) (at, square complex128) {
 		return r.swimming.Foresee(*b, place, r.habitat, span, bacteria.Felt{Velocity: velocity[k], Spin: spin[k], Strain: strain[k]})
@@ -105,7 +117,7 @@ func (r *stirring) foresee(span world.Span) world.Span {
 
 // swim moves the cells and the bacteria through a step that the flow has begun.
 func (r *stirring) swim(step world.Span) {
-	velocity, spin, strain := r.flow.Feel(world.Middle)
+	velocity, spin, strain := r.flow.FeelHalfway()
 	middle := (step.Start + step.End) / 2
 	r.flow.Carry(world.Span{Start: step.Start, End: middle}, nil)
 	r.share(len(velocity), func(first, end int) {

@@ -92,9 +92,9 @@ func (s *Series) At(angle float64) (value, slope complex128) {
 	return up + down - s.Terms[0], 1i * (upSlope*z - downSlope*cmplx.Conj(z))
 }
 
-// Tail is the size of the upper quarter of the wavenumbers, which says how well the values resolve the function.
-func (s *Series) Tail() (size float64) {
-	for _, term := range s.Terms[3*len(s.Terms)/8 : 5*len(s.Terms)/8+1] {
+// Tail is the size of the waves from ¾ of the shortest that some points hold, which says how well those resolve the function.
+func (s *Series) Tail(points int) (size float64) {
+	for _, term := range s.Terms[3*points/8 : len(s.Terms)-3*points/8+1] {
 		size += plane.Abs2(term)
 	}
 	return math.Sqrt(size)

@@ -43,9 +43,9 @@ type RunAndTumble struct {
 	Bearing                             float64     // as in [Jumps]
 	Heading                             complex128  // of every bacterium at first, or 0 for a random one
 
-	moves []world.Span // of every cycle
-	made  uint64
-	last  float64 // the duration of the latest move
+	step        world.Span
+	moves, made float64 // in that step
+	last        float64 // the duration of the latest move
 }
 
 // MovesPerCycle keeps a move within a quarter of a radius, so that a trail has no clumps, and short
@@ -58,27 +58,27 @@ func (r *RunAndTumble) MovesPerCycle() float64 {
 	return 20 * math.Ceil(rate/20)
 }
 
-// Schedule cuts the steps of a cycle into moves, some times shorter than [RunAndTumble.MovesPerCycle] asks.
-func (r *RunAndTumble) Schedule(steps []world.Span, finer float64) {
-	for _, step := range steps {
-		n := math.Ceil(finer*r.MovesPerCycle()*step.Duration() - 1e-9)
-		for k := 1.0; k <= n; k++ {
-			r.moves = append(r.moves, world.Span{Start: step.End - (n-k+1)/n*step.Duration(), End: step.End - (n-k)/n*step.Duration()})
-		}
-	}
+// Schedule cuts the next step into moves, some times shorter than [RunAndTumble.MovesPerCycle] asks.
+func (r *RunAndTumble) Schedule(step world.Span, finer float64) {
+	r.step, r.moves, r.made = step, max(1, math.Ceil(finer*r.MovesPerCycle()*step.Duration()-1e-9)), 0
+}
+
+func (r *RunAndTumble) after(moves float64) float64 {
+	return r.step.End - (r.moves-moves)/r.moves*r.step.Duration()
 }
 
 // Next implements [Motility]. A move is made halfway through its time, so that the flow carries the bacteria
 // before and after it alike, which is of second order.
-func (r *RunAndTumble) Next(cycle int) float64 {
-	n := uint64(len(r.moves))
-	move := r.moves[r.made%n]
-	return float64(int(r.made/n)-cycle) + (move.Start+move.End)/2
+func (r *RunAndTumble) Next(int) float64 {
+	if r.made == r.moves {
+		return math.Inf(1)
+	}
+	return r.after(r.made + 0.5)
 }
 
 // Move implements [Motility]. Each bacterium turns in the shear that it will meet halfway.
 func (r *RunAndTumble) Move(p *Population, habitat Habitat) {
-	move := r.moves[r.made%uint64(len(r.moves))]
+	move := world.Span{Start: r.after(r.made), End: r.after(r.made + 1)}
 	for k, place := range p.Places {
 		b := &p.Members[k]
 		r.Start(b, place)
@@ -111,14 +111,16 @@ func (r *RunAndTumble) Swim(b *Bacterium, place world.Place, habitat Habitat, sp
 	return trip.place
 }
 
-// Foresee gives where that would have it halfway, and the mean of its axis squared, which is 0 once it is caught.
-func (r *RunAndTumble) Foresee(b Bacterium, place world.Place, habitat Habitat, span world.Span, felt Felt) (halfway, square complex128) {
+// Foresee gives the means, through that, of its position and of its axis squared, which is 0 once it is caught.
+func (r *RunAndTumble) Foresee(b Bacterium, place world.Place, habitat Habitat, span world.Span, felt Felt) (position, square complex128) {
 	rate, middle := r.rate(&b, place, span.Duration()), (span.Start+span.End)/2
 	first, second := r.swim(&b, place, habitat, world.Span{Start: span.Start, End: middle}, rate, felt), trip{}
+	offset := plane.Scale(span.Duration()/2, felt.Velocity)
 	if !first.caught {
 		second = r.swim(&b, first.place, habitat, world.Span{Start: middle, End: span.End}, rate, felt)
+		offset += plane.Scale(0.25, place.X-2*first.place.X+second.place.X) // for the corner at a tumble
 	}
-	place, _ = habitat.Displace(first.place, plane.Scale(span.Duration()/2, felt.Velocity))
+	place, _ = habitat.Displace(first.place, offset)
 	return place.X, plane.Scale(1/span.Duration(), first.square+second.square)
 }
 
@@ -184,6 +186,9 @@ func (r *RunAndTumble) swim(b *Bacterium, place world.Place, habitat Habitat, sp
 		if near {
 			parts = max(1, math.Ceil(r.Speed*run/probe))
 		}
+		if walled && (felt.Spin != 0 || felt.Strain != 0) { // A rebound reverses the sense of the turning so far.
+			parts = max(parts, math.Ceil(16*run/span.Duration()))
+		}
 		for k := 0.0; k < parts; k++ {
 			b.Heading = r.turned(b.Heading, felt, run/parts/2)
 			square += plane.Scale(run/parts, b.Heading*b.Heading)
@@ -215,10 +220,7 @@ func (r *RunAndTumble) swim(b *Bacterium, place world.Place, habitat Habitat, sp
 }
 
 // Persist implements [Motility].
-func (r *RunAndTumble) Persist(c *persist.Codec) {
-	c.Uint(&r.made)
-	c.Float(&r.last)
-}
+func (r *RunAndTumble) Persist(c *persist.Codec) { c.Float(&r.last) }
 
 func (c *Chemotaxis) occupancy(place world.Place) float64 {
 	concentration := c.Sense(place)

@@ -28,9 +28,7 @@ func swimmers(n int) *Population {
 }
 
 func swimFor(r *RunAndTumble, p *Population, cycles float64) {
-	if r.moves == nil {
-		r.Schedule([]world.Span{{End: 1}}, 1)
-	}
+	r.Schedule(world.Span{End: cycles}, 1)
 	for range int(math.Round(cycles * r.MovesPerCycle())) {
 		r.Move(p, shear{})
 	}
@@ -96,7 +94,7 @@ func TestJefferyOrbit(t *testing.T) {
 	const rate, dt = 3, 0.025
 	for _, ratio := range []float64{1, 2.5, 8} {
 		rule, p := RunAndTumble{AspectRatio: ratio, RunTime: 1e9, Heading: 1}, swimmers(1)
-		rule.Schedule([]world.Span{{End: 1}}, 1)
+		rule.Schedule(world.Span{End: 100}, 1)
 		rule.Start(&p.Members[0], p.Places[0])
 		var time, turned, first float64
 		for turned > -2*math.Pi {

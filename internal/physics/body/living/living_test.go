@@ -11,7 +11,9 @@ import (
 func TestTheNoiseHasItsSizeAndTimeOnEveryMesh(t *testing.T) {
 	const stretches, duration = 20000, 0.025
 	m := Model{Noise: 0.15, NoiseTime: 0.1}
-	coarse, fine := NewNoise(m, duration, 8, 48, 1, 0), NewNoise(m, duration, 8, 480, 1, 0)
+	coarse, fine := NewNoise(m, duration, 8, 1, 0), NewNoise(m, duration, 8, 1, 0)
+	coarse.Lay(48)
+	fine.Lay(480)
 	few, many := make([]float64, 48), make([]float64, 480)
 	var variance, covariance, last, apart, bent float64
 	for range stretches {

@@ -18,18 +18,33 @@ type Noise struct {
 	sites       []float64 // the latest draw
 	kept, fresh float64
 
-	spread dense.Matrix // from sites to points
-	draws  [][]float64  // at the points, through the present stretch of time
+	history [][]float64  // at the sites, through the present stretch of time
+	spread  dense.Matrix // from sites to points
+	draws   [][]float64  // the history at the points
 }
 
-// NewNoise is for one cell, and for stretches of some duration.
-func NewNoise(m Model, duration float64, sites, points int, seed int64, cell int) *Noise {
-	ticks := int(math.Ceil(8*duration/min(0.1, m.NoiseTime) - 1e-9))
-	n := &Noise{kept: math.Exp(-duration / float64(ticks) / m.NoiseTime), spread: dense.New(points, sites)}
+// NewNoise is for one cell, and for stretches of some duration. [Noise.Lay] must follow.
+func NewNoise(m Model, duration float64, sites int, seed int64, cell int) *Noise {
+	ticks := 2 * int(math.Ceil(4*duration/min(0.1, m.NoiseTime)-1e-9))
+	n := &Noise{kept: math.Exp(-duration / float64(ticks) / m.NoiseTime), draws: make([][]float64, ticks+1)}
 	n.fresh = m.Noise * math.Sqrt(1-n.kept*n.kept)
-	for range ticks + 1 {
-		n.draws = append(n.draws, make([]float64, points))
+	for range n.draws {
+		n.history = append(n.history, make([]float64, sites))
 	}
+	for site := range sites {
+		n.streams = append(n.streams, random.New(seed, random.MembraneNoise, cell*sites+site))
+		n.sites = append(n.sites, m.Noise*n.streams[site].Normal())
+	}
+	return n
+}
+
+// Ticks is the even number of draws in a stretch.
+func (n *Noise) Ticks() int { return len(n.history) - 1 }
+
+// Lay sets the number of points.
+func (n *Noise) Lay(points int) {
+	sites := len(n.sites)
+	n.spread = dense.New(points, sites)
 	hat := periodic.New(points) // the function that is 1 at site 0, and 0 at the others
 	for k := range hat.Terms {
 		height, x := 1/float64(sites), math.Pi*hat.Wave(k)/float64(sites)
@@ -40,8 +55,6 @@ func NewNoise(m Model, duration float64, sites, points int, seed int64, cell int
 	}
 	values := make([]complex128, points)
 	for site := range sites {
-		n.streams = append(n.streams, random.New(seed, random.MembraneNoise, cell*sites+site))
-		n.sites = append(n.sites, m.Noise*n.streams[site].Normal())
 		hat.Filtered(values, hat.Filter(func(wave float64) complex128 {
 			return cmplx.Rect(1, -2*math.Pi*wave*float64(site)/float64(sites))
 		}))
@@ -49,17 +62,24 @@ func NewNoise(m Model, duration float64, sites, points int, seed int64, cell int
 			n.spread.Row(k)[site] = real(value)
 		}
 	}
-	return n
+	n.sample()
 }
 
 // Draw goes on to the next stretch.
 func (n *Noise) Draw() {
-	for tick, draw := range n.draws {
+	for tick, values := range n.history {
 		for site := 0; site < len(n.sites) && tick > 0; site++ {
 			n.sites[site] = n.kept*n.sites[site] + n.fresh*n.streams[site].Normal()
 		}
-		clear(draw)
-		n.spread.AddMulVec(draw, n.sites)
+		copy(values, n.sites)
+	}
+	n.sample()
+}
+
+func (n *Noise) sample() {
+	for tick, values := range n.history {
+		n.draws[tick] = append(n.draws[tick][:0], make([]float64, n.spread.Rows)...)
+		n.spread.AddMulVec(n.draws[tick], values)
 	}
 }
 

@@ -16,6 +16,8 @@ package boundary
 
 import (
 	"errors"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
@@ -35,6 +37,8 @@ type Swimmers interface {
 	Take(step world.Span) error
 	// Field is the flow at a stage of the latest step. The End has one before any step is taken.
 	Field(world.Stage) *layer.Field
+	// Ahead is the flow at the start of the next step, which is not that at the End if the velocity jumps there.
+	Ahead(step world.Span) *layer.Field
 	Cells() []Cell
 	// Stir gives the flow that the cells must answer from now on. Fields leave it out.
 	Stir(*layer.Stirring)
@@ -102,7 +106,7 @@ func (f *Flow) Begin(step world.Span, places []world.Place) error {
 	if f.stirrers.err != nil {
 		return f.stirrers.err
 	}
-	if f.MostShear > 0 && step.Duration() > 1e-4 && f.shears(places, f.MostShear/step.Duration()) {
+	if f.MostShear > 0 && step.Duration() > 1e-4 && f.shears(step, places) {
 		return ErrTooLong
 	}
 	if err := f.swimmers.Take(step); err != nil {
@@ -113,16 +117,32 @@ func (f *Flow) Begin(step world.Span, places []world.Place) error {
 	return nil
 }
 
-// shears reports whether the flow near a cell, as in a film that it squeezes, is sheared at some rate at any place.
-func (f *Flow) shears(places []world.Place, rate float64) bool {
-	const near = 0.5
-	return slices.ContainsFunc(places, func(p world.Place) bool {
-		if !slices.ContainsFunc(f.bodies, func(b *body) bool { return b.Clearance(p) < near }) {
-			return false
+// shears reports whether a step would shear the fluid too much at a place near a cell, as in a film that it squeezes.
+// A membrane that sweeps over a place counts too, since the flow has a kink there.
+func (f *Flow) shears(step world.Span, places []world.Place) bool {
+	const near, sweeping = 0.5, 0.2
+	var ahead *layer.Field
+	var u [1]complex128
+	for _, p := range places {
+		distance := near
+		for _, b := range f.bodies {
+			if b.Clearance(p) < near {
+				distance = min(distance, max(0.01, b.outline().Nearest(p.X).Distance))
+			}
 		}
-		spin, strain := f.Gradient(p)
-		return spin*spin+plane.Abs2(strain) > rate*rate
-	})
+		if distance == near {
+			continue
+		}
+		if ahead == nil {
+			ahead = f.swimmers.Ahead(step)
+		}
+		ahead.Velocities([]complex128{p.X}, u[:])
+		spin, strain := ahead.Gradient(p.X)
+		if max(math.Hypot(spin, cmplx.Abs(strain)), sweeping*cmplx.Abs(u[0])/distance)*step.Duration() > f.MostShear {
+			return true
+		}
+	}
+	return false
 }
 
 // reach moves the bodies to a share of the step, which may be a new one.
@@ -183,7 +203,7 @@ func (f *Flow) answers(share float64, at, u []complex128) {
 	}
 }
 
-// Gradient implements [world.Flow]. It leaves out any dipoles, for which there is [Flow.Feel].
+// Gradient implements [world.Flow]. It leaves out any dipoles, for which there is [Flow.FeelHalfway].
 func (f *Flow) Gradient(p world.Place) (spin float64, strain complex128) {
 	for stage, weight := range parabola(f.share) {
 		if weight != 0 {

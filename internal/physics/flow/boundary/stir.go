@@ -27,15 +27,24 @@ func (f *Flow) Stir(stirring *layer.Stirring, points, strengths []complex128) {
 	f.swimmers.Stir(stirring)
 }
 
-// Feel gives the flow at each dipole, all but its own in open fluid. The stage is the End, or any of a step
-// that has begun since the dipoles were placed. The slices hold until the next call.
-func (f *Flow) Feel(stage world.Stage) (velocity []complex128, spin []float64, strain []complex128) {
+// FeelAhead gives the flow at each dipole, all but its own in open fluid, at the start of the next step. The
+// slices hold until the dipoles next feel it.
+func (f *Flow) FeelAhead(step world.Span) (velocity []complex128, spin []float64, strain []complex128) {
+	return f.feel(f.swimmers.Ahead(step))
+}
+
+// FeelHalfway is the same in the middle of a step that has begun since the dipoles were placed.
+func (f *Flow) FeelHalfway() (velocity []complex128, spin []float64, strain []complex128) {
+	return f.feel(f.swimmers.Field(world.Middle))
+}
+
+func (f *Flow) feel(cells *layer.Field) (velocity []complex128, spin []float64, strain []complex128) {
 	s, n := &f.stirrers, len(f.stirrers.points)
 	s.drift, s.spin, s.strain = sized(s.drift, n), sized(s.spin, n), sized(s.strain, n)
 	s.Mutual(s.drift, s.spin, s.strain)
 	workers := parallel.Sharers(0, n, stirrerRun)
 	fields := make([][2]*layer.Field, workers)
-	fields[0], s.copies = [2]*layer.Field{f.swimmers.Field(stage), &s.Echo}, sized(s.copies, workers-1)
+	fields[0], s.copies = [2]*layer.Field{cells, &s.Echo}, sized(s.copies, workers-1)
 	for _, field := range fields[0] {
 		field.Share()
 	}

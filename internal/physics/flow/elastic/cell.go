@@ -33,14 +33,11 @@ type Cell struct {
 
 const refinement = 4
 
-func newCell(all *Swimmers, index int, bearing float64) *Cell {
-	n := all.Points
-	return &Cell{
-		all: all, index: index, bearing: bearing, membrane: living.NewMembrane(all.Model, n),
-		noise:  living.NewNoise(all.Model, 1.0/stepsPerCycle, all.Sites, n, all.Seed, index),
-		shapes: [3]*periodic.Series{periodic.New(n), periodic.New(n), periodic.New(n)},
-		series: periodic.New(n), fine: periodic.New(refinement * n), outline: contact.Outline{Points: make([]complex128, refinement*n)},
-	}
+// lay makes room for n points.
+func (c *Cell) lay(n int) {
+	c.membrane, c.series, c.fine = living.NewMembrane(c.all.Model, n), periodic.New(n), periodic.New(refinement*n)
+	c.shapes, c.outline.Points = [3]*periodic.Series{periodic.New(n), periodic.New(n), periodic.New(n)}, make([]complex128, refinement*n)
+	c.noise.Lay(n)
 }
 
 // in is the cell's part of a state of all.

@@ -1,6 +1,7 @@
 package elastic
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -30,10 +31,18 @@ func swimmers(m living.Model, refinement int, start complex128, loops ...curve.L
 	return New(spec.Resolved(refinement), layer.NewWalls(curve.NewRegion(loops), accuracy), []boundary.Placement{{Centre: start}})
 }
 
+func take(s *Swimmers, step world.Span) error {
+	err, middle := s.Take(step), (step.Start+step.End)/2
+	if errors.Is(err, boundary.ErrTooLong) {
+		return errors.Join(take(s, world.Span{Start: step.Start, End: middle}), take(s, world.Span{Start: middle, End: step.End}))
+	}
+	return err
+}
+
 func swim(t testing.TB, s *Swimmers, steps int) {
 	t.Helper()
 	for step := range steps {
-		if err := s.Take(world.Span{End: 1.0 / stepsPerCycle}); err != nil {
+		if err := take(s, world.Span{End: 1.0 / stepsPerCycle}); err != nil {
 			t.Fatalf("step %d: %v", step, err)
 		}
 	}
@@ -57,7 +66,7 @@ func TestPathsMatchTheReferences(t *testing.T) {
 			s := swimmers(c.model, refinement, c.start, c.loops...)
 			swim(t, s, stepsPerCycle*c.cycles)
 			miss := cmplx.Abs(s.cells[0].Centre(world.End)-c.end) / cmplx.Abs(c.end-c.start)
-			if t.Logf("%s at refinement %d: %.3f%%, tail %.1e, step %.4f", name, refinement, 100*miss, s.cells[0].membrane.Shape.Tail(), s.stepper.size); !(miss < allowed) {
+			if t.Logf("%s at refinement %d: %.3f%%, tail %.1e, step %.4f", name, refinement, 100*miss, s.cells[0].membrane.Shape.Tail(s.Points), s.stepper.size); !(miss < allowed) {
 				t.Errorf("%s ends at %v", name, s.cells[0].Centre(world.End))
 			}
 		}

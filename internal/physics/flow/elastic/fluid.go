@@ -43,6 +43,7 @@ func (f *fluid) prepare(n int) {
 	for j := 1; j < n; j++ {
 		logs[j] = complex(2*math.Pi*math.Log(2*math.Sin(math.Pi*float64(j)/float64(n))), 0)
 	}
+	f.kress = nil
 	for k, term := range series.Fit(logs).Terms {
 		lack := real(term)
 		if k > 0 {

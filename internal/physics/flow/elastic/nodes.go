@@ -38,12 +38,18 @@ func newNodes(n int) nodes {
 	return d
 }
 
-// add appends a membrane's panels, and its forces at their nodes.
+// add appends a membrane's panels, and its forces at their nodes. It leaves out the uniform pressure, which moves
+// nothing, but whose quadrature errs on a taut membrane.
 func (d *nodes) add(panels *layer.Panels, m *living.Membrane) {
 	n, in := len(m.Forces), d.atPoints.Data
+	var pressure, squares float64
+	for k, slope := range m.Slopes {
+		pressure, squares = pressure+plane.Cross(slope, m.Forces[k]), squares+plane.Abs2(slope)
+	}
 	for k, x := range m.Points() {
 		x -= m.Centroid
-		in[k], in[n+k], in[2*n+k], in[3*n+k] = real(x), imag(x), real(m.Forces[k]), imag(m.Forces[k])
+		force := m.Forces[k] - complex(0, pressure/squares)*m.Slopes[k]
+		in[k], in[n+k], in[2*n+k], in[3*n+k] = real(x), imag(x), real(force), imag(force)
 	}
 	d.atNodes.Resize(4, 2*n)
 	dense.AddMul(d.atNodes, d.atPoints, d.spread, 1)

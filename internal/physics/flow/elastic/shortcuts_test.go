@@ -75,6 +75,14 @@ func TestPanelsFollowTheSeries(t *testing.T) {
 	s := swimmers(usual(), 1, 1i)
 	swim(t, s, 12)
 	got, c, angle := &s.afresh().field.Cells, s.cells[0], 2*math.Pi*layer.Order/float64(s.Points)
+	var pressure complex128
+	var squares float64
+	for k, slope := range c.membrane.Slopes {
+		pressure, squares = pressure+c.membrane.Forces[k]*cmplx.Conj(slope), squares+plane.Abs2(slope)
+	}
+	for k, slope := range c.membrane.Slopes {
+		c.membrane.Forces[k] -= complex(0, imag(pressure)/squares) * slope
+	}
 	density := c.series.Fit(c.membrane.Forces)
 	var want layer.Panels
 	var forces []complex128

@@ -2,6 +2,7 @@ package elastic
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -59,7 +60,7 @@ func (s *Swimmers) advance(state []complex128, start *moment, from, duration flo
 		if tries == mostSteps {
 			return errors.New("the membrane changes too fast to follow; " + s.calmer())
 		}
-		left := math.Ceil((1 - done) * duration / t.size)
+		left := math.Ceil((1 - done) * duration / min(t.size, s.longest))
 		share := (1 - done) / left
 		miss := s.try(state, known, from+done*duration*stepsPerCycle, share*duration)
 		if !(miss < 100) { // also for NaN
@@ -150,14 +151,20 @@ func (s *Swimmers) survey(state []complex128) (err error) {
 	return err
 }
 
+var errFolded = errors.New("the membrane has folds finer than its points resolve")
+
 // inspect refuses a state that cannot be trusted.
 func (s *Swimmers) inspect(state []complex128) error {
 	if err := s.survey(state); err != nil {
 		return err
 	}
+	rough := s.Fineness > 0 && s.roughness(state, s.Points) > s.roughest()
 	for _, c := range s.cells {
-		if c.membrane.Shape.Tail() > 0.004 || slices.Max(c.membrane.Stretch) > 5 {
-			return errors.New("the membrane has folds finer than its points resolve; raise numerics.quality, or " + s.calmer())
+		if slices.Max(c.membrane.Stretch) > 5 {
+			return errors.New("the membrane would stretch more than fivefold; " + s.calmer())
+		}
+		if rough || c.membrane.Shape.Tail(s.Points) > 0.004 {
+			return fmt.Errorf("%w; raise numerics.quality, or %s", errFolded, s.calmer())
 		}
 		if laurent.PolygonCrosses(c.membrane.Points()) {
 			return errors.New("the membrane would cross itself; " + s.calmer())

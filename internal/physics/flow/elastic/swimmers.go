@@ -9,14 +9,15 @@
 package elastic
 
 import (
+	"errors"
 	"math"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/dense"
 	"github.com/amoeba/amoeba/internal/numerics/periodic"
+	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/body/living"
 	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
-	"github.com/amoeba/amoeba/internal/physics/flow/contact"
 	"github.com/amoeba/amoeba/internal/physics/flow/layer"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
@@ -26,8 +27,10 @@ const stepsPerCycle = 20
 
 // Spec is everything about the cells that does not change.
 type Spec struct {
-	Model     living.Model
-	Points    int     // on a membrane: a multiple of 16
+	Model  living.Model
+	Points int // on a membrane, at first: a multiple of 16
+	// Fineness, unless it is 0, has points added and steps cut as the membranes need. It is 1 at the standard quality.
+	Fineness  float64
 	Tolerance float64 // of a step's error, in radii
 	Gap       float64
 	Sites     int
@@ -42,7 +45,11 @@ func (s Spec) Resolved(refinement int) Spec {
 	if front := math.Sqrt(s.Model.Spread / s.Model.Firing); front < 0.088 && s.Model.Spread > 0 {
 		points *= min(4, 0.088/front)
 	}
-	s.Points, s.Tolerance = 16*int(math.Ceil(points/16)), 2e-3/math.Pow(float64(refinement), 2)
+	s.Points, s.Tolerance = 16*int(math.Ceil(points/16)), 2e-3
+	if refinement > 1 {
+		s.Fineness = float64(refinement*refinement) / 4
+		s.Tolerance = 1e-4 / s.Fineness
+	}
 	return s
 }
 
@@ -51,6 +58,11 @@ type Swimmers struct {
 	Spec
 	walls *layer.Walls
 	cells []*Cell
+
+	fewest, level int     // of the points
+	drawn         bool    // whether the noise is, for a step that was too long
+	longest       float64 // of the stepper's steps, whose error estimate is blind to the draws of noise that they skip
+	dipoles       []complex128
 
 	states   [3][]complex128 // of all cells in a row, at each stage
 	moments  [3]*moment
@@ -75,16 +87,18 @@ type moment struct {
 // New places resting cells. They must be clear of each other and of the walls.
 func New(spec Spec, walls *layer.Walls, starts []boundary.Placement) *Swimmers {
 	spec.Parts = max(1, spec.Parts)
-	s := &Swimmers{Spec: spec, walls: walls, stepper: stepper{size: 1e-3, survey: contact.Survey{Kept: spec.Gap}}, nodes: newNodes(spec.Points), samplers: map[int]*periodic.Series{}}
-	for stage := range s.states {
-		s.states[stage], s.moments[stage] = make([]complex128, len(starts)*living.Size(spec.Points)), new(moment)
-	}
+	s := &Swimmers{Spec: spec, walls: walls, fewest: spec.Points, samplers: map[int]*periodic.Series{}}
+	s.stepper.size, s.stepper.survey.Kept, s.moments = 1e-3, spec.Gap, [3]*moment{{}, {}, {}}
 	for k, start := range starts {
-		c := newCell(s, k, start.Heading)
-		spec.Model.Rest(c.in(s.states[world.End]), start.Centre, start.Heading)
-		s.cells = append(s.cells, c)
+		s.cells = append(s.cells, &Cell{all: s, index: k, bearing: start.Heading, noise: living.NewNoise(spec.Model, 1.0/stepsPerCycle, spec.Sites, spec.Seed, k)})
 	}
-	s.fluid.prepare(spec.Points)
+	if s.longest = math.Inf(1); spec.Fineness > 0 && spec.Model.Noise > 0 {
+		s.longest = (1 + 1e-9) / stepsPerCycle / float64(s.cells[0].noise.Ticks())
+	}
+	s.lay(0)
+	for k, start := range starts {
+		spec.Model.Rest(s.cells[k].in(s.states[world.End]), start.Centre, start.Heading)
+	}
 	s.describe()
 	return s
 }
@@ -121,11 +135,34 @@ func (s *Swimmers) Living() (cells []world.Living) {
 // Take implements [boundary.Swimmers].
 func (s *Swimmers) Take(step world.Span) error {
 	const rounding = 1e-12
-	passed, duration := step.Start*stepsPerCycle-math.Floor(step.Start*stepsPerCycle+rounding), step.Duration()/2
-	for k := 0; k < len(s.cells) && passed < rounding; k++ {
-		s.cells[k].noise.Draw()
+	passed := step.Start*stepsPerCycle - math.Floor(step.Start*stepsPerCycle+rounding)
+	if passed < rounding && !s.drawn {
+		for _, c := range s.cells {
+			c.noise.Draw()
+		}
+		if s.drawn = true; s.level > 0 && s.roughness(s.states[world.End], s.pointsAt(s.level-1)) < 0.25/s.Fineness {
+			s.lay(s.level - 1)
+		}
 	}
-	// The old Start makes room for the new End.
+	err := s.takeHalves(passed, step.Duration()/2)
+	for ; errors.Is(err, errFolded) && s.Fineness > 0 && s.level < mostLevels; err = s.takeHalves(passed, step.Duration()/2) {
+		s.lay(s.level + 1)
+	}
+	if err == nil && s.Fineness > 0 && step.Duration() > 1e-4 && s.unseen(step.Duration()) > mostUnseen/s.Fineness {
+		err = boundary.ErrTooLong
+	}
+	if err != nil {
+		return err
+	}
+	s.states[world.Start], s.states[world.End] = s.states[world.End], s.states[world.Start]
+	s.moments[world.Start], s.moments[world.End] = s.moments[world.End], s.moments[world.Start]
+	s.drawn = false
+	s.describe()
+	return nil
+}
+
+// takeHalves leaves the new End in place of the old Start. It starts a share of the way through the noise's stretch.
+func (s *Swimmers) takeHalves(passed, duration float64) error {
 	for k, half := range [2][2]world.Stage{{world.End, world.Middle}, {world.Middle, world.Start}} {
 		from, state := s.at(half[0]), s.states[half[1]]
 		copy(state, s.states[half[0]])
@@ -134,10 +171,21 @@ func (s *Swimmers) Take(step world.Span) error {
 		}
 		s.solve(s.moments[half[1]], state)
 	}
-	s.states[world.Start], s.states[world.End] = s.states[world.End], s.states[world.Start]
-	s.moments[world.Start], s.moments[world.End] = s.moments[world.End], s.moments[world.Start]
-	s.describe()
 	return nil
+}
+
+// unseen is the most by which the flow at the stages of those halves, which is all that carries bacteria and
+// chemicals, misses the motion of a membrane.
+func (s *Swimmers) unseen(duration float64) (miss float64) {
+	first, middle, last := s.moments[world.End].velocities, s.moments[world.Middle].velocities, s.moments[world.Start].velocities
+	for _, c := range s.cells {
+		from, to := c.in(s.states[world.End]).Points(), c.in(s.states[world.Start]).Points()
+		for i := range from {
+			k := c.index*s.Points + i
+			miss = max(miss, plane.Abs2(to[i]-from[i]-plane.Scale(duration/6, first[k]+4*middle[k]+last[k])))
+		}
+	}
+	return math.Sqrt(miss)
 }
 
 // describe fits each cell's shape at the three stages.
@@ -154,6 +202,9 @@ func (s *Swimmers) describe() {
 
 // Field implements [boundary.Swimmers].
 func (s *Swimmers) Field(stage world.Stage) *layer.Field { return &s.at(stage).field }
+
+// Ahead implements [boundary.Swimmers].
+func (s *Swimmers) Ahead(world.Span) *layer.Field { return s.Field(world.End) }
 
 func (s *Swimmers) at(stage world.Stage) *moment {
 	m, state := s.moments[stage], s.states[stage]
@@ -184,6 +235,10 @@ func (s *Swimmers) solve(m *moment, state []complex128) {
 
 // Persist implements [boundary.Swimmers].
 func (s *Swimmers) Persist(c *persist.Codec) {
+	level := s.level
+	if c.Index(&level, mostLevels+1); level != s.level {
+		s.lay(level)
+	}
 	for k := range s.states[world.End] {
 		c.Complex(&s.states[world.End][k])
 	}

@@ -96,33 +96,52 @@ func (s *Strokers) shape(stage world.Stage) *shape {
 
 // Field implements [boundary.Swimmers].
 func (s *Strokers) Field(stage world.Stage) *layer.Field {
-	m := s.moments[stage]
-	if !m.solved && s.solve(m, s.shape(stage)) != nil {
+	return s.fieldOf(s.moments[stage], s.shape(stage))
+}
+
+func (s *Strokers) fieldOf(m *moment, shape *shape) *layer.Field {
+	if !m.solved && s.solve(m, shape) != nil {
 		return new(layer.Field) // The next step reports why.
 	}
 	return &m.field
+}
+
+// opening is the moment at which a step starts, with its tick and shape. It continues the last step, unless
+// the stroke changes phase there.
+func (s *Strokers) opening(step world.Span) (m *moment, tick int, shape *shape, continues bool) {
+	ticks := s.shapes.ticks
+	tick, _ = slices.BinarySearchFunc(ticks, step.End, func(i stroke.Interval, end float64) int { return cmp.Compare(i.End, end) })
+	if step.Start > 0 && ticks[tick].Phase == ticks[s.tick].Phase {
+		return s.moments[world.End], tick, s.shape(world.End), true
+	}
+	m = s.spare
+	m.poses, m.step, m.solved = s.turned(), step.Duration(), false
+	return m, tick, s.shapes.at(tick, step.Start), false
+}
+
+// turned are the present poses, on the axes that the cells have been told to take.
+func (s *Strokers) turned() []pose {
+	poses := slices.Clone(s.poses[world.End])
+	for k, c := range s.cells {
+		poses[k].angle += c.next - c.axis
+	}
+	return poses
+}
+
+// Ahead implements [boundary.Swimmers].
+func (s *Strokers) Ahead(step world.Span) *layer.Field {
+	m, _, shape, _ := s.opening(step)
+	return s.fieldOf(m, shape)
 }
 
 // Take implements [boundary.Swimmers] by Simpson's rule. The poses at which it solves are predicted:
 // by Adams's rule from the last step where the motion is smooth, and otherwise by Kutta's. The last of
 // them is a hair from the final pose, and its solve is also the first of the next step.
 func (s *Strokers) Take(step world.Span) error {
-	ticks := s.shapes.ticks
-	tick, _ := slices.BinarySearchFunc(ticks, step.End, func(i stroke.Interval, end float64) int { return cmp.Compare(i.End, end) })
+	first, tick, opening, continues := s.opening(step)
+	start, middle, last := s.turned(), s.moments[world.Middle], s.moments[world.Start]
 	times := timesOf(stroke.Interval{Start: step.Start, End: step.End})
-	start := slices.Clone(s.poses[world.End])
-	for k, c := range s.cells {
-		start[k].angle += c.next - c.axis
-	}
-	first, middle, last := s.moments[world.End], s.moments[world.Middle], s.moments[world.Start]
-	continues := step.Start > 0 && ticks[tick].Phase == ticks[s.tick].Phase
-	shapes := [3]*shape{world.Middle: s.shapes.at(tick, times[world.Middle]), world.End: s.shapes.at(tick, times[world.End])}
-	if continues {
-		shapes[world.Start] = s.shape(world.End)
-	} else {
-		shapes[world.Start], first = s.shapes.at(tick, step.Start), s.spare
-		first.poses, first.step, first.solved = append(first.poses[:0], start...), step.Duration(), false
-	}
+	shapes := [3]*shape{opening, s.shapes.at(tick, times[world.Middle]), s.shapes.at(tick, times[world.End])}
 	middle.step, last.step = step.Duration(), step.Duration()
 	along := func(weights ...float64) []pose {
 		poses, rates := slices.Clone(start), [][]pose{s.earlier, first.rates, middle.rates, last.rates}
@@ -164,7 +183,7 @@ func (s *Strokers) Take(step world.Span) error {
 	for k, p := range end {
 		miss = max(miss, share*p.plus(-1, last.poses[k]).size(), p.plus(-1, simpsons[k]).size())
 	}
-	if s.Tolerance > 0 && miss > s.Tolerance && step.Duration() > ticks[tick].Duration()/256 {
+	if s.Tolerance > 0 && miss > s.Tolerance && step.Duration() > s.shapes.ticks[tick].Duration()/256 {
 		return boundary.ErrTooLong
 	}
 	if first.pressed || middle.pressed || last.pressed { // A hair decides whether it acts in the next step.
