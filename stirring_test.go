@@ -68,6 +68,58 @@ func TestDipolesCarryAndTurnEachOther(t *testing.T) {
 	}
 }
 
+// With their cores, they close as r²/2 + ε²·ln r = const − 2κt. The fine quality halves the steps.
+func TestStirringIsOfSecondOrderInTime(t *testing.T) {
+	var errs []float64
+	for _, quality := range []string{"standard", "fine"} {
+		b := finish(t, parse(t, pinned("cell.amplitude=0", "cell.position=[300,0]", "arena.half_width=400", "cycles=1", "numerics.quality="+quality,
+			"bacteria.dipole=2", "bacteria.size=0.25", "bacteria.positions=[[0,-1.5],[0,1.5]]")...)).Bacteria(nil)
+		r := distance(b[0].Position, b[1].Position)
+		errs = append(errs, math.Abs((r*r-9)/2+0.0625*math.Log(r/3)+4))
+	}
+	if order := math.Log2(errs[0] / errs[1]); !(order > 1.9 && errs[0] < 0.002) {
+		t.Errorf("errors %v, order %.2f", errs, order)
+	}
+}
+
+// By reflection in a plane at a distance h, a dipole that lies along it nears it at 2κh²/a(h + a)², with a² = h² + ε².
+func TestADipoleBesideAWallFollowsItsImage(t *testing.T) {
+	const strength, size = 1e-3, 0.1
+	for _, walls := range []string{"walls.outline=[[-6,0],[6,0],[6,9],[-6,9]]", "walls.obstacles=[[[-6,-0.05],[6,-0.05],[6,0],[-6,0]]]"} {
+		for _, h := range []float64{0.02, 0.15} {
+			sim := start(t, parse(t, pinned(walls, "cell.amplitude=0", "cell.position=[0,7]", fmt.Sprint("bacteria.dipole=", strength),
+				fmt.Sprintf("bacteria.positions=[[0.03,%v]]", h))...))
+			sim.Step()
+			a, drift := math.Hypot(h, size), (asComplex(sim.Bacteria(nil)[0].Position)-complex(0.03, h))/complex(sim.Time(), 0)
+			ratio := drift / complex(0, -2*strength*h*h/(a*(h+a)*(h+a)))
+			if t.Logf("%.5f", ratio); !(cmplx.Abs(ratio-1) < 0.005) {
+				t.Errorf("%s, at %v: the drift is %v of the exact one", walls, h, ratio)
+			}
+		}
+	}
+}
+
+func TestNoFlowPassesAThinWall(t *testing.T) {
+	dipole := []string{"cell.amplitude=0", "bacteria.dipole=3.84", "bacteria.size=0.3", "bacteria.heading=30", "bacteria.positions=[[2.4,0]]"}
+	sealed := start(t, parse(t, pinned(append(dipole, "walls.outline=[[[-2,-2],[2,-2],[2,2],[-2,2]],[[2.05,-2],[5,-2],[5,2],[2.05,2]]]")...)...))
+	baffled := start(t, parse(t, pinned(append(dipole, "cell.position=[-6,0]", "walls.obstacles=[[[2,-8],[2.05,-8],[2.05,8],[2,8]]]")...)...))
+	sealed.Step()
+	baffled.Step()
+	behind := func(sim *amoeba.Simulation, y float64) complex128 {
+		return asComplex(sim.Velocity(amoeba.Point{1.8, y}))
+	}
+	for y := -1.0; y <= 1; y += 0.25 {
+		// In front the flow is about 3. What comes round the baffle's tips is smooth, but a leak would be as narrow as the core.
+		u, bump := behind(sealed, y), behind(baffled, y-0.5)-2*behind(baffled, y)+behind(baffled, y+0.5)
+		if t.Logf("%.1e %.1e", cmplx.Abs(u), cmplx.Abs(bump)); !(cmplx.Abs(u) < 1e-4 && cmplx.Abs(bump) < 1e-3) {
+			t.Errorf("at %v the flow is %v in a sealed chamber, and has a bump of %v behind a baffle", y, u, bump)
+		}
+	}
+	if speed := cmplx.Abs(asComplex(sealed.Cell().Position)) / sealed.Time(); !(speed < 1e-4) {
+		t.Errorf("the cell moves at %v", speed)
+	}
+}
+
 func TestTheStirredFlowVanishesOnWalls(t *testing.T) {
 	for _, model := range []string{"cell.amplitude=0", livingCell} {
 		sim := start(t, parse(t, pinned(model, "walls.dish=4", "bacteria.dipole=1", "bacteria.positions=[[2,1],[-1,-3.3],[-2,2]]")...))

@@ -111,3 +111,17 @@ func TestJefferyOrbit(t *testing.T) {
 		}
 	}
 }
+
+func TestAPathDoesNotDependOnTheMoves(t *testing.T) {
+	var ends [2]complex128
+	for k, finer := range []float64{1, 3.7} {
+		rule, p := RunAndTumble{Speed: 3, RunTime: 0.1, RotationalDiffusion: 5, Turn: Forward}, swimmers(1)
+		for rule.Schedule(world.Span{End: 1}, finer); rule.Next(0) < 1; {
+			rule.Move(p, shear{})
+		}
+		ends[k] = p.Places[0].X
+	}
+	if !(cmplx.Abs(ends[0]/ends[1]-1) < 1e-9) {
+		t.Errorf("it ends at %v", ends)
+	}
+}
