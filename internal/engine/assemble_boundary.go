@@ -27,16 +27,26 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	} else if sc.Numerics.Quality != scenario.QualityDraft {
 		flow.MostShear = 0.4 / fineness(sc)
 	}
+	var first *grid.Solver // the folate's, at whose points the others are saved
 	f.solver = func(given solute) (transport.Solver, error) {
 		spec := grid.Spec{
-			Diffusion: given.diffusion, Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
+			Diffusion: given.diffusion, Decay: given.decay, Emission: given.emission,
+			Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
 			Walls: region.Loops, Enclosed: region.Enclosed, Background: given.background,
 		}
 		for _, probe := range given.probes {
 			spec.Probes = append(spec.Probes, plane.Complex(probe))
 		}
+		for _, source := range sc.Signal.Sources {
+			spec.Pipettes = append(spec.Pipettes, plane.Complex(source.Position))
+		}
 		solver, err := grid.NewSolver(spec, flow)
-		return meshSolver{solver}, err
+		if first == nil {
+			first = solver
+		} else {
+			first.Alongside(solver)
+		}
+		return solver, err
 	}
 	return f
 }
@@ -87,12 +97,3 @@ func modelOf(sc scenario.Scenario) living.Model {
 		Sensitivity: m.Sensitivity, Floor: sc.Receptors.Threshold,
 	}
 }
-
-// meshSolver is to go once grid.Solver has these two methods itself, and is given the decay and the emission.
-type meshSolver struct{ *grid.Solver }
-
-func (m meshSolver) Secrete(at world.Place, amount float64, _ world.Span) {
-	m.Solver.Secrete(at, amount)
-}
-
-func (meshSolver) Decayed() float64 { return 0 }

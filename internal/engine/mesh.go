@@ -1,6 +1,20 @@
 package engine
 
-import "github.com/amoeba/amoeba/internal/input/scenario"
+import (
+	"math"
 
-// chemicalParts is into how many parts the chemicals' mesh needs each step cut.
-func chemicalParts(scenario.Scenario) int { return 1 }
+	"github.com/amoeba/amoeba/internal/input/scenario"
+)
+
+// chemicalParts is into how many parts the chemicals' mesh needs each step cut. In a whole step the flow's rule
+// misplaces the fluid beside a cell by about 0.004 radii, which matters where slow diffusion makes a plume steep.
+func chemicalParts(sc scenario.Scenario) int {
+	if sc.Numerics.Quality == scenario.QualityDraft || sc.Cell.Model != scenario.ModelLiving && scenario.StrokeOf(sc).Effort().Size == 0 {
+		return 1
+	}
+	diffusion := sc.Signal.Diffusion
+	if sc.Scent.Secretion > 0 { // Decay thins its layer to what diffusion alone makes in 1/decay.
+		diffusion = min(diffusion, sc.Scent.Diffusion/max(1, sc.Scent.Decay/2))
+	}
+	return int(fineness(sc) * min(6, math.Ceil(math.Pow(0.9/diffusion, 0.25))))
+}

@@ -138,8 +138,6 @@ func bezier(start, middle, end complex128) complex128 {
 	return middle + middle - plane.Scale(0.5, start+end)
 }
 
-func (s side) box() box { return boxAround(s[0], 0).with(s[2]).with(bezier(s[0], s[1], s[2])) }
-
 func (s side) nearest(x complex128) (share, gap float64) {
 	share = 0.5
 	for range 4 {

@@ -19,6 +19,13 @@ func (s spot) read(f []float64) (value float64) {
 	return value
 }
 
+// add shares an amount among the element's nodes.
+func (s spot) add(load []float64, amount float64) {
+	for i, weight := range basis(s.at) {
+		load[s.element[i]] += weight * amount
+	}
+}
+
 // pose is a mesh with its nodes at some positions. A mesh has one pose at a time.
 type pose struct {
 	*mesh

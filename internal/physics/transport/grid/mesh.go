@@ -31,7 +31,7 @@ type mesh struct {
 	weights  []float64 // ∫ φ of each node
 	room     []float64 // from where each node was born to the walls
 
-	tree, shores tree // of the elements, and of the membranes' sides
+	tree tree // of the elements
 }
 
 // measure is an element's geometry at birth, at a point of the coarse rule.
@@ -65,11 +65,6 @@ func newMesh(l layout, walls *curve.Region) *mesh {
 		addProduct(m.weights, 1, matrixOf(m.mass, k), &l.elements[k], ones)
 	}
 	m.tree = newTree(centres)
-	middles := make([]complex128, m.wetted()/2)
-	for k := range middles {
-		middles[k] = l.born[2*k+1]
-	}
-	m.shores = newTree(middles)
 	for node, x := range l.born {
 		_, _, m.room[node] = walls.Nearest(x)
 	}
@@ -81,13 +76,10 @@ func (l *layout) wetted() int { return int(l.cells[len(l.cells)-1]) }
 
 func (l *layout) onWall(node int32) bool { return int(node) >= l.wetted() && int(node) < l.free }
 
-// shore is the nodes of the membranes' k-th side.
-func (l *layout) shore(k int32) [3]int32 {
-	next := 2*k + 2
-	if cell, last := slices.BinarySearch(l.cells, next); last {
-		next = l.cells[cell-1]
-	}
-	return [3]int32{2 * k, 2*k + 1, next}
+// cellOf is the cell whose membrane has a middle node.
+func (l *layout) cellOf(middle int32) int {
+	after, _ := slices.BinarySearch(l.cells, middle)
+	return after - 1
 }
 
 // areas are the shares of an element's area that the points of the fine rule stand for.
@@ -110,15 +102,27 @@ func (m *mesh) weigh(k int, areas *[6]float64) {
 	m.measures[k] = [3]measure{at(a0, b0), at(a1, b1), at(a2, b2)}
 }
 
+// swelling is how far the determinant is off, over J₀.
+func (born *measure) swelling(a, b complex128) float64 {
+	return (plane.Cross(a, b) - born.determinant) * 6 * born.weight
+}
+
+// swelling is how much that differs within an element.
+func (m *mesh) swelling(k int, points []complex128) float64 {
+	a0, b0, a1, b1, a2, b2 := coarseTangents(&m.elements[k], points)
+	born := &m.measures[k]
+	p, q, r := born[0].swelling(a0, b0), born[1].swelling(a1, b1), born[2].swelling(a2, b2)
+	return (max(p, q, r) - min(p, q, r)) / 2
+}
+
 // distorted reports whether an element's sides' squares have grown too much, or its curved sides follow the
 // flow so badly that its determinant is far off. A draft's limits let the default stroke finish on one mesh,
 // at the price of a roughness of about 1% along the membrane.
 func (m *mesh) distorted(points []complex128, refinement int) bool {
 	const mostSwelling = 0.6
-	mostStretch := max(1.5, 1+4/float64(refinement*refinement))
+	mostStretch := max(3, 1+4/float64(refinement*refinement))
 	off := func(a, b complex128, born *measure) bool {
-		swelling := (plane.Cross(a, b) - born.determinant) * 6 * born.weight
-		return stretchOf(a, b) > mostStretch*born.stretch || swelling*swelling > mostSwelling*mostSwelling
+		return stretchOf(a, b) > mostStretch*born.stretch || math.Abs(born.swelling(a, b)) > mostSwelling
 	}
 	for k := range m.elements {
 		a0, b0, a1, b1, a2, b2 := coarseTangents(&m.elements[k], points)
@@ -139,8 +143,8 @@ func (m *mesh) totals(f []float64) []float64 {
 }
 
 func (m *mesh) total(f []float64) (total float64) {
-	for node, weight := range m.weights {
-		total += weight * f[node]
+	for node, value := range f {
+		total += m.weights[node] * value
 	}
 	return total
 }

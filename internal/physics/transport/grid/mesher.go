@@ -13,7 +13,7 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// mesher lays out meshes. Each depends only on the geometry and the plumes, and not on earlier ones.
+// mesher lays out meshes. Each depends only on the geometry, the plumes and the sizes wanted.
 type mesher struct {
 	spec     *Spec
 	motion   world.Motion
@@ -27,7 +27,8 @@ type mesher struct {
 const (
 	cellGrade    = 0.55 // the growth of a draft's elements with the distance from a cell
 	wallGrade    = 1.0  // and from a wall
-	mostDensity  = 16   // of a membrane's nodes to those of its receptors
+	denseGrade   = 0.6  // and, at any other quality, from a membrane with extra nodes
+	mostDensity  = 32   // of a membrane's nodes to the fewest
 	mostAttempts = 40   // to part boundaries that cross
 	wantedPinch  = 0.25 // below which a curved side is worth halving
 	mostExtent   = 5e8
@@ -64,12 +65,14 @@ func (m *mesher) membrane(cell int, stage world.Stage, nodes int) []complex128 {
 	return ring
 }
 
-func (m *mesher) layOut(stage world.Stage, p *plumes) (layout, error) {
+func (m *mesher) layOut(stage world.Stage, p *plumes, wanted *demand) (layout, error) {
 	var d draft
 	for cell := range m.motion.Cells() {
 		d.membranes = append(d.membranes, m.membrane(cell, stage, m.spec.membraneNodes()))
 		if !allFinite(d.membranes[cell]) {
 			return layout{}, errNotFinite
+		}
+		for tooCoarse(d.membranes[cell], sizes{wanted}) && m.densify(&d, cell, stage) {
 		}
 	}
 	radius, bounds := p.horizon(m.spec), m.bounds
@@ -82,7 +85,7 @@ func (m *mesher) layOut(stage world.Stage, p *plumes) (layout, error) {
 			d.horizon[k] = cmplx.Rect(radius, 2*math.Pi*float64(k)/float64(len(d.horizon)))
 		}
 	}
-	sizes := m.sizes(d.membranes, p, radius)
+	sizes := append(m.sizes(d.membranes, p, radius), wanted)
 	inner, clearance := sizes.lattice(bounds, func(x complex128, reach float64) bool {
 		_, _, room := m.region.Nearest(x)
 		return room > -reach
@@ -106,12 +109,17 @@ func (m *mesher) layOut(stage world.Stage, p *plumes) (layout, error) {
 
 func (m *mesher) sizes(membranes [][]complex128, p *plumes, horizon float64) sizes {
 	refinement := float64(m.spec.Refinement)
-	var seeds []seed
+	var seeds, dense []seed
 	centres := make([]complex128, len(membranes))
 	for cell, ring := range membranes {
 		for k := 0; k < len(ring); k += 2 {
 			length := distance(ring[k], ring[(k+2)%len(ring)])
-			seeds = append(seeds, seed{ring[k+1], length / 4, max(length, 1e-3)})
+			if density := len(ring) / m.spec.membraneNodes(); density == 1 || m.spec.draft() {
+				seeds = append(seeds, seed{ring[k+1], length / 4, max(length, 1e-3)})
+			} else { // A thin layer is all that is finer.
+				dense = append(dense, seed{ring[k+1], length / 4, max(length, 1e-3)})
+				seeds = append(seeds, seed{ring[k+1], length / 4, length * float64(density)})
+			}
 			centres[cell] += plane.Scale(2/float64(len(ring)), ring[k])
 		}
 	}
@@ -121,18 +129,31 @@ func (m *mesher) sizes(membranes [][]complex128, p *plumes, horizon float64) siz
 	if horizon > 0 {
 		seeds = append(seeds, seed{0, horizon, 0.6 * horizon / refinement})
 	}
-	return sizes{newDemand(seeds, cellGrade/refinement), m.bends}
+	return sizes{newDemand(seeds, cellGrade/refinement), newDemand(dense, denseGrade), m.bends}
 }
 
 func (m *mesher) cutWalls(d *draft, wanted sizes) {
 	wanted = append(wanted[:len(wanted):len(wanted)], newDemand(d.pinches, 0.5))
 	d.walls = d.walls[:0]
 	for k := range m.walls {
-		d.walls = append(d.walls, m.walls[k].nodes(func(s side, length float64) bool {
-			limit := length / math.Sqrt2
-			return wanted.within(s[1], length/4, limit) < limit
-		}))
+		d.walls = append(d.walls, m.walls[k].nodes(wanted.halves))
 	}
+}
+
+// halves reports whether a side of some length is too long.
+func (s sizes) halves(at side, length float64) bool {
+	limit := length / math.Sqrt2
+	return s.within(at[1], length/4, limit) < limit
+}
+
+// tooCoarse is slower to say so than halves, since all of a membrane is halved at once.
+func tooCoarse(ring []complex128, wanted sizes) bool {
+	for k := 0; k < len(ring); k += 2 {
+		if s := (side{ring[k], ring[k+1], ring[(k+2)%len(ring)]}); wanted.halves(s, 0.7*distance(s[0], s[2])) {
+			return true
+		}
+	}
+	return false
 }
 
 // crossing finds where a triangulation failed because sides were taken as straight: two chords cross, or a
@@ -207,8 +228,7 @@ func (m *mesher) polish(d *draft, l *layout, stage world.Stage) (changed bool) {
 			switch {
 			case distance(s.bulge(), 0) < wallTolerance/float64(m.spec.Refinement):
 			case int(middle) < l.wetted():
-				cell, _ := slices.BinarySearch(l.cells, middle)
-				pinched[cell-1] = true
+				pinched[l.cellOf(middle)] = true
 			case l.onWall(middle):
 				d.pinches, changed = append(d.pinches, seed{s[1], 0, distance(s[0], s[2]) / 2}), true
 			}

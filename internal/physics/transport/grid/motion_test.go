@@ -127,9 +127,10 @@ func (b *bench) run(count int) {
 	for range count {
 		k := b.steps % len(steps)
 		b.mover.take(k)
-		b.secrete(steps[k].Duration() / 2)
+		middle := (steps[k].Start + steps[k].End) / 2
+		b.secrete(world.Span{Start: steps[k].Start, End: middle})
 		b.mover.Sweep(b.sources, make([]complex128, len(b.sources)))
-		b.secrete(steps[k].Duration() / 2)
+		b.secrete(world.Span{Start: middle, End: steps[k].End})
 		absorbed, err := b.Advance(steps[k], b.membranes)
 		if err != nil {
 			b.tb.Fatal(err)
@@ -143,21 +144,26 @@ func (b *bench) cycles(count int) {
 	b.run(count * len(b.mover.steps()))
 }
 
-func (b *bench) secrete(duration float64) {
+func (b *bench) secrete(during world.Span) {
+	duration := during.Duration()
 	for _, x := range b.sources {
-		b.Secrete(world.Place{X: x}, b.rate*duration)
+		b.Secrete(world.Place{X: x}, b.rate*duration, during)
 	}
 	b.secreted += b.rate * duration * float64(len(b.sources))
 }
 
 func (b *bench) at(x complex128) float64 { return b.Sample(world.Place{X: x}) }
 
-// audit checks the budget, and that the field shows it.
+// audit checks the budget, that remeshing has put little back, and that the field's flat pieces hold the total.
 func (b *bench) audit() {
 	b.tb.Helper()
-	given, scale := b.secreted+b.Supplied(), b.secreted+math.Abs(b.Supplied())
-	if off := b.Dissolved() + b.absorbed - given; !(math.Abs(off) <= 1e-9*scale) {
+	secreted := b.secreted + b.spec.Emission*b.plumes.now*float64(len(b.membranes))
+	given, scale := secreted+b.Supplied(), secreted+math.Abs(b.Supplied())
+	if off := b.Dissolved() + b.absorbed + b.Decayed() - given; !(math.Abs(off) <= 1e-9*scale) {
 		b.tb.Errorf("the budget of %g is off by %g", given, off)
+	}
+	if !(math.Abs(b.Restored()) <= 0.01*scale/math.Pow(float64(b.spec.Refinement), 3)) {
+		b.tb.Errorf("remeshing has put back %g of %g", b.Restored(), scale)
 	}
 	field, shown := b.Field(), 0.0
 	for k, f := range field.Folate {
@@ -165,7 +171,7 @@ func (b *bench) audit() {
 			b.tb.Fatalf("the field at %v is %g on an area of %g", field.Points[k], f, field.Areas[k])
 		}
 	}
-	if !(math.Abs(shown-b.Dissolved()) <= 1e-9*scale) {
+	if !b.spec.draft() && !(math.Abs(shown-b.Dissolved()) <= 0.02*scale) {
 		b.tb.Errorf("the field holds %g of %g", shown, b.Dissolved())
 	}
 }

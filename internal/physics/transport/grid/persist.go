@@ -10,6 +10,7 @@ import (
 // Persist implements [transport.Solver].
 func (s *Solver) Persist(c *persist.Codec) {
 	l, points, folate := s.mesh.layout, s.points, s.folate
+	errors := s.errors
 	if c.Reading() {
 		l = layout{}
 	}
@@ -18,7 +19,7 @@ func (s *Solver) Persist(c *persist.Codec) {
 		return
 	}
 	if c.Reading() {
-		points, folate = make([]complex128, len(l.born)), make([]float64, len(l.born))
+		points, folate, errors = make([]complex128, len(l.born)), make([]float64, len(l.born)), make([]float64, len(l.elements))
 	}
 	for node := range points {
 		c.Complex(&points[node])
@@ -27,12 +28,16 @@ func (s *Solver) Persist(c *persist.Codec) {
 	}
 	c.Float(&s.supplied)
 	c.Float(&s.restored)
+	c.Float(&s.decayed)
+	c.Float(&s.pace)
+	c.Floats(errors)
+	c.Require(s.pace >= 1 && s.pace <= s.spec.mostPace())
 	c.Bool(&s.stale)
 	s.plumes.persist(c)
 	if c.Reading() && !c.Failed() {
 		s.adopt(newMesh(l, s.mesher.region))
-		s.points, s.folate = points, folate
-		s.waiting, s.secreted, s.swept, s.failure = s.waiting[:0], 0, false, nil
+		s.points, s.folate, s.errors, s.failure = points, folate, errors, nil
+		s.forgetStep()
 	}
 }
 

@@ -10,12 +10,12 @@ import (
 
 // plumes is what the mesh needs to know of the sources, past and present.
 type plumes struct {
-	origins  []origin
-	now      float64
-	rate     float64 // of secretion in the latest step
-	risen    float64 // when that last rose
-	farthest float64 // that any source or cell has been from the lab's origin
-	scented  bool    // whether membranes have been sources
+	origins   []origin
+	now       float64
+	rate      float64 // of secretion in the latest step
+	strongest float64 // rate of any one source so far
+	risen     float64 // when that last rose
+	farthest  float64 // that any source or cell has been from the lab's origin
 }
 
 // origin is where one source or a tight group was last seen.
@@ -72,7 +72,11 @@ func (p *plumes) horizon(spec *Spec) float64 {
 	if spec.Background.Gradient != 0 {
 		radius = 32 // The horizon's echo of a cell's dipole is 1/radius².
 	}
-	for radius < max(2*p.farthest, p.farthest+4*math.Sqrt(spec.Diffusion*(p.now+1))) {
+	spreads := 7.0 // where E₁ is 4·10⁻⁷
+	if spec.draft() {
+		spreads = 4
+	}
+	for radius < max(2*p.farthest, p.farthest+spreads*math.Sqrt(spec.Diffusion*(p.now+1))) {
 		radius *= 2
 	}
 	return radius
@@ -104,12 +108,6 @@ func (p *plumes) seeds(spec *Spec, cells []complex128) (seeds []seed) {
 			link(nearestTo(watcher, p.origins), watcher)
 		}
 	}
-	if p.scented && len(cells) > 0 {
-		for _, probe := range spec.Probes {
-			cell := slices.MinFunc(cells, func(a, b complex128) int { return compareDistance(probe, a, b) })
-			link(origin{cell, 0, p.now}, probe)
-		}
-	}
 	return seeds
 }
 
@@ -124,9 +122,8 @@ func (p *plumes) persist(c *persist.Codec) {
 		c.Float(&o.last)
 		c.Require(finite(o.x) && finite(complex(o.first, o.last)))
 	})
-	for _, v := range []*float64{&p.now, &p.rate, &p.risen, &p.farthest} {
+	for _, v := range []*float64{&p.now, &p.rate, &p.strongest, &p.risen, &p.farthest} {
 		c.Float(v)
 		c.Require(finite(complex(*v, 0)))
 	}
-	c.Bool(&p.scented)
 }

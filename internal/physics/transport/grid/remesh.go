@@ -8,10 +8,13 @@ import (
 )
 
 // remesh moves the folate to a new mesh, around the cells as they are at a stage.
-func (s *Solver) remesh(stage world.Stage) error {
-	l, err := s.mesher.layOut(stage, &s.plumes)
+func (s *Solver) remesh(stage world.Stage, wanted []seed) error {
+	l, err := s.mesher.layOut(stage, &s.plumes, newDemand(wanted, wantedGrade))
 	if err != nil {
 		return err
+	}
+	if len(wanted) > 0 && len(l.elements) > mostElements*s.spec.Refinement/2 {
+		return s.tooFine()
 	}
 	s.stale = false
 	if s.mesh != nil && slices.Equal(l.born, s.mesh.born) && slices.Equal(l.born, s.points) {
@@ -33,7 +36,7 @@ func (s *Solver) remesh(stage world.Stage) error {
 		s.supplied += s.addBackground(fresh, l.born, folate, 1)
 	}
 	s.adopt(fresh)
-	s.points, s.folate = slices.Clone(l.born), folate
+	s.points, s.folate, s.errors = slices.Clone(l.born), folate, zeroed(s.errors, len(l.elements))
 	return nil
 }
 

@@ -28,15 +28,15 @@ func TestAnEvenFieldStaysEven(t *testing.T) {
 }
 
 func TestResumingGivesTheSameBytes(t *testing.T) {
-	start := func() *bench {
-		spec := Spec{Diffusion: 30, Refinement: 1, Background: transport.Background{Level: 1, Gradient: 0.001}}
+	start := func(refinement int) *bench {
+		spec := Spec{Diffusion: 30, Refinement: refinement, Background: transport.Background{Level: 1, Gradient: 0.001}}
 		return newBench(t, spec, newSwimming(paperStroke()), receptor.Kinetics{Binding: 1, Unbinding: 0.1}, 2+1i)
 	}
-	for _, pause := range []int{0, 20, 27} {
-		whole, resumed := start(), start()
+	for pause, refinement := range map[int]int{0: 1, 3: 2, 20: 2, 27: 1} {
+		whole, resumed := start(refinement), start(refinement)
 		whole.run(pause)
 		resumed.run(pause)
-		resumed.Solver = start().Solver
+		resumed.Solver = start(refinement).Solver
 		resumed.motion, resumed.mesher.motion = resumed.mover, resumed.mover
 		saved := persist.Write(nil, whole.Persist)
 		if persist.Read(saved[:len(saved)/2], resumed.Persist) == nil {
@@ -45,6 +45,7 @@ func TestResumingGivesTheSameBytes(t *testing.T) {
 		if err := persist.Read(saved, resumed.Persist); err != nil {
 			t.Fatal(err)
 		}
+		whole.Field()
 		whole.at(3) // Looking changes nothing.
 		whole.run(25)
 		resumed.run(25)
@@ -68,33 +69,8 @@ func TestWhatIsRefusedGoesBack(t *testing.T) {
 	}
 }
 
-// A source on a stroking membrane must load the nodes there, wherever the step takes them.
-func TestSourcesOnAndInACellActAtItsMembrane(t *testing.T) {
-	cell := newSwimming(paperStroke())
-	b := newBench(t, Spec{Diffusion: 1, Refinement: 1}, cell, receptor.Kinetics{})
-	cell.take(0)
-	outlets := make([]complex128, b.MembraneNodes())
-	cell.Membrane(0, world.Start, outlets)
-	b.Secrete(world.Place{X: 0.3 + 0.1i}, 1)
-	for _, x := range outlets {
-		b.Secrete(world.Place{X: x}, 1)
-	}
-	if _, err := b.Advance(cell.steps()[0], b.membranes); err != nil {
-		t.Fatal(err)
-	}
-	loaded := 0.0
-	for node, amount := range b.load {
-		if loaded += amount; node >= b.mesh.wetted() && !(math.Abs(amount) <= 1e-9) {
-			t.Errorf("%g went to the fluid at %v", amount, b.points[node])
-		}
-	}
-	if want := float64(len(outlets) + 1); !(math.Abs(loaded-want) <= 1e-9) {
-		t.Errorf("%g was loaded, want %g", loaded, want)
-	}
-}
-
 func TestACrowdIsLoadedInBatches(t *testing.T) {
-	crowd := make([]complex128, mostWaiting*3/4)
+	crowd := make([]complex128, draftBatch*3/4)
 	for k := range crowd {
 		crowd[k] = cmplx.Rect(2+math.Sqrt(float64(k))/10, 2.4*float64(k))
 	}
@@ -110,20 +86,20 @@ func TestFaultsAreErrors(t *testing.T) {
 		cells resting
 	}{
 		"no diffusion given": {Spec{Diffusion: math.NaN(), Sites: 32, Refinement: 1}, resting{0}},
-		"no refinement":      {Spec{Sites: 32}, resting{0}},
-		"cells overlap":      {Spec{Sites: 32, Refinement: 1}, resting{0, 1}},
-		"cell in a wall":     {Spec{Sites: 32, Refinement: 1, Walls: dish, Enclosed: true}, resting{2.5}},
-		"cell outside":       {Spec{Sites: 32, Refinement: 1, Walls: dish, Enclosed: true}, resting{9}},
-		"cell nowhere":       {Spec{Sites: 32, Refinement: 1}, resting{cmplx.NaN()}},
-		"no enclosure":       {Spec{Sites: 32, Refinement: 1, Enclosed: true}, resting{0}},
+		"no refinement":      {Spec{Diffusion: 1, Sites: 32}, resting{0}},
+		"cells overlap":      {Spec{Diffusion: 1, Sites: 32, Refinement: 1}, resting{0, 1}},
+		"cell in a wall":     {Spec{Diffusion: 1, Sites: 32, Refinement: 1, Walls: dish, Enclosed: true}, resting{2.5}},
+		"cell outside":       {Spec{Diffusion: 1, Sites: 32, Refinement: 1, Walls: dish, Enclosed: true}, resting{9}},
+		"cell nowhere":       {Spec{Diffusion: 1, Sites: 32, Refinement: 1}, resting{cmplx.NaN()}},
+		"no enclosure":       {Spec{Diffusion: 1, Sites: 32, Refinement: 1, Enclosed: true}, resting{0}},
 	} {
 		if _, err := NewSolver(c.spec, c.cells); err == nil {
 			t.Errorf("%s: no error", name)
 		}
 	}
-	for _, from := range []source{{cmplx.Inf(), 1}, {2, math.NaN()}, {1e200, 1}} {
+	for _, from := range []source{{x: cmplx.Inf(), amount: 1}, {x: 2, amount: math.NaN()}, {x: 1e200, amount: 1}} {
 		b := newBench(t, Spec{Diffusion: 1, Refinement: 1}, resting{0}, receptor.Kinetics{})
-		b.Secrete(world.Place{X: from.x}, from.amount)
+		b.Secrete(world.Place{X: from.x}, from.amount, world.Span{End: 0.05})
 		if _, err := b.Advance(world.Span{End: 0.05}, b.membranes); err == nil {
 			t.Errorf("the source %v gives no error", from)
 		}

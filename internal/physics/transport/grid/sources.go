@@ -1,157 +1,229 @@
 package grid
 
 import (
+	"fmt"
 	"math"
-	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
+// source is an amount that is released evenly during a part of the step.
 type source struct {
 	x      complex128
 	amount float64
+	during world.Span
+	kind   kind
 }
 
-// mostWaiting sources are kept until the mesh is ready for them. Any more are loaded in batches.
-const mostWaiting = 1 << 16
+// kind says whether a source stays at x, or is carried by the fluid and is there as its part starts or ends.
+type kind uint8
 
-// Secrete implements [transport.Solver]. The flow must have begun the step.
-func (s *Solver) Secrete(at world.Place, amount float64) {
+const (
+	fixed kind = iota
+	starting
+	ending
+)
+
+// sources are those of one step.
+type sources struct {
+	waiting  []source
+	spots    []spot // of each in the mesh; that of a fixed one is as of the latest stage
+	secreted float64
+
+	carried source // the latest
+
+	crowd         []float64 // at each node, from sources that a draft has had to let go of
+	amounts, tilt []float64 // at each node in a substep, from carried sources: the sum, and 12 times the first moment in time
+	part          world.Span
+	standing      []int // the fixed sources that run in the substep
+}
+
+// A draft loads its sources in batches. Other qualities keep them all, to take the step again on another mesh.
+const (
+	draftBatch  = 1 << 16
+	mostWaiting = 1 << 20
+)
+
+// Secrete implements [transport.Solver]. The flow must have begun the step. Carried sources come in pairs of
+// parts: they are seen at the start of the first, and at the end of the second.
+func (s *Solver) Secrete(at world.Place, amount float64, during world.Span) {
+	q, from := &s.sources, source{at.X, amount, during, fixed}
 	switch {
 	case amount == 0 || s.failure != nil:
-	case !finite(at.X) || !finite(complex(amount, 0)):
+		return
+	case !finite(at.X) || !finite(complex(amount, 0)) || !(during.Duration() > 0):
 		s.failure = errNotFinite
+		return
+	case s.pipettes[at.X]:
+	case q.carried.during == during:
+		from.kind = q.carried.kind
+	case q.carried.kind == starting:
+		from.kind, q.carried = ending, source{during: during, kind: ending}
 	default:
-		if s.waiting = append(s.waiting, source{at.X, amount}); len(s.waiting) == mostWaiting {
-			s.failure = s.loadWaiting(0)
+		from.kind, q.carried = starting, source{during: during, kind: starting}
+	}
+	switch q.waiting = append(q.waiting, from); {
+	case s.spec.draft() && len(q.waiting) == draftBatch:
+		if s.failure = s.prepare(world.Span{}); s.failure == nil {
+			s.gather(world.Span{End: 1})
+			q.crowd, q.waiting = append(q.crowd[:0], q.amounts...), q.waiting[:0]
 		}
+	case len(q.waiting) > mostWaiting:
+		s.failure = fmt.Errorf("the bacteria make over %d moves in a step, too many to follow each one's plume; have fewer or slower ones, %s", mostWaiting/2, orPreview)
 	}
 }
 
-// loadWaiting spreads the waiting sources over the nodes. The first call in a step also readies the mesh,
-// and may know the step's duration.
-func (s *Solver) loadWaiting(duration float64) error {
-	secreted, farthest2 := s.secreted, 0.0
-	for _, from := range s.waiting {
-		if secreted += from.amount; plane.Abs2(from.x) > farthest2 {
-			farthest2 = plane.Abs2(from.x)
+// prepare turns the waiting sources' times into shares of the step, which a draft need not know. It readies the
+// mesh for them, and finds them in it.
+func (s *Solver) prepare(step world.Span) error {
+	q, p, farthest2 := &s.sources, &s.plumes, 0.0
+	for k := range q.waiting {
+		from := &q.waiting[k]
+		q.secreted, farthest2 = q.secreted+from.amount, max(farthest2, plane.Abs2(from.x))
+		if s.spec.draft() {
+			from.during = world.Span{End: 1}
+			continue
 		}
+		p.strongest = max(p.strongest, from.amount/from.during.Duration())
+		from.during = world.Span{Start: (from.during.Start - step.Start) / step.Duration(), End: (from.during.End - step.Start) / step.Duration()}
 	}
-	s.secreted, s.plumes.farthest = secreted, max(s.plumes.farthest, math.Sqrt(farthest2))
+	p.farthest = max(p.farthest, math.Sqrt(farthest2))
 	if !s.swept {
-		if err := s.begin(duration); err != nil {
+		if err := s.begin(step.Duration()); err != nil {
 			return err
 		}
 	}
-	if len(s.waiting) == 0 {
-		return nil
-	}
-	// A source was seen at both ends of the step, so on average it is where the mesh is halfway.
-	s.fitShores()
-	s.posed = nil
-	s.spread(s.mesh.pose(s.halfway))
-	s.waiting = s.waiting[:0]
+	s.land()
 	return nil
-}
-
-// sourceRun is how many sources a worker locates at a time.
-const sourceRun = 512
-
-// A landing is what a source adds to the nodes of an element, or to the three of a membrane's side.
-type landing struct {
-	nodes   element
-	count   int
-	amounts [6]float64
-}
-
-// spread locates the sources on every core, and adds them to the load in their order.
-func (s *Solver) spread(halfway *pose) {
-	s.landings = slices.Grow(s.landings[:0], len(s.waiting))[:len(s.waiting)]
-	parallel.Runs(0, len(s.waiting), sourceRun, func(_, first, end int) {
-		for k := first; k < end; k++ {
-			s.landings[k] = s.land(s.waiting[k], halfway)
-		}
-	})
-	for k := range s.landings {
-		l := &s.landings[k]
-		for i, node := range l.nodes[:l.count] {
-			s.load[node] += l.amounts[i]
-		}
-	}
-}
-
-func (s *Solver) land(from source, halfway *pose) (l landing) {
-	if nodes, share, ashore := s.ashore(from.x); ashore {
-		l = landing{element{nodes[0], nodes[1], nodes[2]}, 3, [6]float64{(1 - share) * (1 - 2*share), 4 * share * (1 - share), share * (2*share - 1)}}
-	} else {
-		found := halfway.locate(from.x, anyPart)
-		l = landing{*found.element, 6, basis(found.at)}
-	}
-	for i := range l.amounts {
-		l.amounts[i] *= from.amount
-	}
-	return l
 }
 
 // begin notes the step's sources, remeshes if need be, and follows the flow.
 func (s *Solver) begin(duration float64) error {
 	p := &s.plumes
-	risen := s.secreted > 1.001*p.rate*duration && (duration > 0 || p.rate == 0)
+	risen := s.sources.secreted > 1.001*p.rate*duration && (duration > 0 || p.rate == 0)
 	if risen {
 		p.risen = p.now
 	}
-	if len(s.waiting) > 0 {
-		s.fitShores()
-		afloat := s.waiting
-		if slices.ContainsFunc(afloat, s.isAshore) {
-			s.afloat = slices.DeleteFunc(append(s.afloat[:0], afloat...), s.isAshore)
-			afloat, s.stale, p.scented = s.afloat, s.stale || !p.scented, true
-		}
-		s.stale = p.follow(afloat) && risen || s.stale
-	}
+	s.stale = p.follow(s.sources.waiting) && risen || s.stale
 	for _, node := range s.mesh.cells[:len(s.mesh.cells)-1] {
 		p.farthest = max(p.farthest, distance(s.points[node], 0)+2)
 	}
 	if s.stale || p.horizon(&s.spec) > s.mesh.horizon {
-		if err := s.remesh(world.Start); err != nil {
+		if err := s.remesh(world.Start, s.wanted()); err != nil {
 			return err
 		}
 	}
-	s.load, s.swept = zeroed(s.load, len(s.points)), true
+	s.swept = true
 	return s.sweep()
 }
 
-// shoreWidth is how near to a membrane a source must be to move with it.
-const shoreWidth = 1e-3
+// sourceRun is how many sources a worker locates at a time.
+const sourceRun = 512
 
-func (s *Solver) shore(k int32) (nodes [3]int32, at side) {
-	nodes = s.mesh.shore(k)
-	return nodes, side{s.points[nodes[0]], s.points[nodes[1]], s.points[nodes[2]]}
+// land locates the sources on every core, each in the mesh as that was when it was seen.
+func (s *Solver) land() {
+	q := &s.sources
+	q.spots, s.posed = zeroed(q.spots, len(q.waiting)), nil
+	when := func(k int) float64 {
+		if q.waiting[k].kind == ending {
+			return s.staged(q.waiting[k].during.End)
+		}
+		return s.staged(q.waiting[k].during.Start)
+	}
+	for first, end := 0, 0; first < len(q.waiting); first = end {
+		for end < len(q.waiting) && (when(end) == when(first) || q.waiting[end].kind == fixed) {
+			end++
+		}
+		posed := s.mesh.pose(s.nodesAt(when(first)))
+		parallel.Runs(0, end-first, sourceRun, func(_, from, to int) {
+			for k := first + from; k < first+to; k++ {
+				q.spots[k] = posed.locate(q.waiting[k].x, anyPart)
+			}
+		})
+	}
 }
 
-func (s *Solver) fitShores() {
-	s.mesh.shores.fit(func(k int32) box {
-		_, at := s.shore(k)
-		b := at.box()
-		return box{b.left - shoreWidth, b.right + shoreWidth, b.bottom - shoreWidth, b.top + shoreWidth}
-	})
+// cut divides the step so that its last part is no longer than 1/pace. If the carried sources make no more than
+// twice as many moves, parts end where those do, and grow with the time that is left for their errors to fade.
+func (s *Solver) cut(pace float64, graded bool) (parts []world.Span) {
+	var ends []float64
+	for _, from := range s.sources.waiting {
+		if end := from.during.End; from.kind == ending && end < 1-1e-9 && (len(ends) == 0 || end > ends[len(ends)-1]+1e-9) {
+			ends = append(ends, end)
+		}
+	}
+	if float64(len(ends)) >= 2*pace {
+		ends = nil
+	}
+	start := 0.0
+	for _, end := range append(ends, 1) {
+		longest := 1 / pace
+		if graded {
+			longest = max(longest, (1-end)/4/float64(s.spec.Refinement))
+		}
+		count := max(1, math.Ceil((end-start)/longest-1e-9))
+		for k := 0.0; k < count; k++ {
+			parts = append(parts, world.Span{Start: start + (end-start)*k/count, End: start + (end-start)*(k+1)/count})
+		}
+		parts[len(parts)-1].End, start = end, end
+	}
+	return parts
 }
 
-func (s *Solver) isAshore(from source) bool {
-	_, _, found := s.ashore(from.x)
-	return found
+// release is what a source gives in a part of the step, and 12 times the first moment of that about the part's middle.
+func (from *source) release(part world.Span) (amount, tilt float64) {
+	start, end := max(part.Start, from.during.Start), min(part.End, from.during.End)
+	if end <= start {
+		return 0, 0
+	}
+	amount = from.amount * (end - start) / from.during.Duration()
+	return amount, 6 * amount * (start - part.Start + end - part.End) / part.Duration()
 }
 
-// ashore finds a point on a membrane, as that was at the start of the step.
-func (s *Solver) ashore(x complex128) (nodes [3]int32, share float64, found bool) {
-	found = s.mesh.shores.find(x, func(k int32) bool {
-		var at side
-		var gap float64
-		nodes, at = s.shore(k)
-		share, gap = at.nearest(x)
-		return gap < shoreWidth
-	})
-	return nodes, share, found
+// gather sums what the carried sources give each node in a substep.
+func (s *Solver) gather(part world.Span) {
+	q := &s.sources
+	q.part, q.standing, q.amounts, q.tilt = part, q.standing[:0], zeroed(q.amounts, len(s.points)), zeroed(q.tilt, len(s.points))
+	copy(q.amounts, q.crowd)
+	for k := range q.waiting {
+		switch amount, tilt := q.waiting[k].release(part); {
+		case amount == 0:
+		case q.waiting[k].kind == fixed && !s.frozen:
+			q.standing = append(q.standing, k)
+		default:
+			q.spots[k].add(q.amounts, amount)
+			if tilt != 0 {
+				q.spots[k].add(q.tilt, tilt)
+			}
+		}
+	}
+}
+
+// load sets dst to the sources' rates at a share of the step and of the substep, times its duration.
+func (s *Solver) load(dst []float64, share, within float64) {
+	q := &s.sources
+	for node, amount := range q.amounts {
+		dst[node] = amount + (within-0.5)*q.tilt[node]
+	}
+	if len(q.standing) == 0 {
+		return
+	}
+	var posed *pose
+	points := s.nodesAt(share)
+	for _, k := range q.standing {
+		from, found := &q.waiting[k], &q.spots[k]
+		c := chartOf(found.element, points)
+		if at, inside := c.invert(from.x); inside {
+			found.at = at
+		} else {
+			if posed == nil {
+				posed = s.mesh.pose(points)
+			}
+			*found = posed.locate(from.x, anyPart)
+		}
+		amount, tilt := from.release(q.part)
+		found.add(dst, amount+(within-0.5)*tilt)
+	}
 }

@@ -1,0 +1,133 @@
+package grid
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/amoeba/amoeba/internal/physics/receptor"
+	"github.com/amoeba/amoeba/internal/physics/transport"
+	"github.com/amoeba/amoeba/internal/physics/world"
+)
+
+const (
+	standardTolerance = 0.01 // of an element's estimate, over its concentration and the floor
+	aim               = 0.25 // the share of that for which sizes are chosen; the lattices may then give √8 times more
+	wantedGrade       = 1    // the growth of size with the distance from where it is wanted
+)
+
+// What one step may cost at the standard quality, before it is refused.
+const (
+	mostElements = 100_000
+	mostSubsteps = 2000
+	mostTries    = 16
+)
+
+const orPreview = `or set numerics.quality = "draft" for a preview`
+
+// floor is the concentration under which errors count in full, and not relative to it.
+func (s *Solver) floor() float64 {
+	return transport.Floor(max(s.plumes.strongest, s.spec.Emission), s.spec.Diffusion) + 0.01*math.Abs(s.spec.Background.Level)
+}
+
+// resolve tries a step on finer meshes and with more substeps, until its estimated errors are allowed.
+func (s *Solver) resolve(dt float64, membranes []transport.Membrane) (pace float64, err error) {
+	pace = math.Ceil(s.pace)
+	var seeds []seed
+	for try := 0; ; try++ {
+		parts := s.cut(pace, true)
+		if _, err := s.integrate(dt, parts, membranes, false); err != nil || s.spec.draft() {
+			return pace, err
+		}
+		space, time := s.estimate(dt), s.estimates.time
+		needed := math.Sqrt(time/0.7) / parts[len(parts)-1].Duration()
+		for k, e := range s.estimates.space {
+			s.errors[k] = max(e, 0.9*s.errors[k])
+		}
+		switch {
+		case try == mostTries || !(space < math.Inf(1)):
+			return 0, s.tooFine()
+		case space <= 1 && time <= 1:
+			s.pace = max(1, min(needed, s.spec.mostPace()), 0.7*s.pace)
+			return pace, nil
+		case time > 1 && space < 8: // On a mesh that is much too coarse, the error in time means little.
+			if pace = math.Ceil(min(needed, 8*pace)); pace > s.spec.mostPace() {
+				return 0, fmt.Errorf("a chemical changes too fast to be followed in %g parts of a step; raise its diffusion or slow its sources, %s", s.spec.mostPace(), orPreview)
+			}
+		}
+		if space <= 1 {
+			continue
+		}
+		if try < 2 { // After that nothing is coarsened, lest the tries go round in a circle.
+			seeds = seeds[:0]
+		}
+		seeds = slices.Concat(seeds, s.wanted(), s.estimates.pins)
+		if err := s.remesh(world.Start, seeds); err != nil {
+			return 0, err
+		}
+		if err := s.sweep(); err != nil {
+			return 0, err
+		}
+		s.land()
+	}
+}
+
+// tooFine refuses the place with the worst error.
+func (s *Solver) tooFine() error {
+	x := centreOf(&s.mesh.elements[slices.Index(s.errors, slices.Max(s.errors))], s.points)
+	return fmt.Errorf("a chemical with a diffusion of %g is too thinly spread near (%.2f, %.2f) for the mesh to resolve; raise the diffusion, %s",
+		s.spec.Diffusion, real(x), imag(x), orPreview)
+}
+
+// wanted are the sizes at which the elements' errors would be as aimed for. A large error says little, so sizes
+// fall by a third at most.
+func (s *Solver) wanted() (seeds []seed) {
+	for k, e := range s.errors {
+		if size, share := s.mesh.size(k), max(1.0/3, math.Cbrt(aim/e)); share < 4 {
+			if e > 1 {
+				share = min(share, 0.5)
+			}
+			seeds = append(seeds, seed{centreOf(&s.mesh.elements[k], s.points), size / 2, size * share})
+		}
+	}
+	return seeds
+}
+
+// receptorParts is into how many parts the step that was just tried must be cut for the receptors, which take the
+// folate as constant in each, while the fluid takes their occupancy as constant.
+func (s *Solver) receptorParts(dt float64, membranes []transport.Membrane) int {
+	x, floor, tolerance := &s.exchange, s.floor(), s.spec.tolerance()/2
+	parts := 1.0
+	for cell, membrane := range membranes {
+		m, binds := membrane.(*receptor.Membrane)
+		if !binds || s.spec.draft() {
+			continue
+		}
+		first, n := int(s.mesh.cells[cell]), int(s.mesh.cells[cell+1]-s.mesh.cells[cell])
+		var largest, lag, curve float64 // R, and its errors of first and second order
+		for k := range n {
+			node, r := first+k, m.At(float64(k)/float64(n))
+			start, end := max(0, s.folate[node]), max(0, s.work.folate[node])
+			binding := m.Binding * max(start, end)
+			rate := binding + m.Unbinding + m.Degradation
+			z, uptake := rate*dt, x.uptake[node]
+			rise := (uptake - m.Degradation*r*dt) / (1 + m.Degradation*dt)
+			after := min(1, max(0, r+rise))
+			largest = max(largest, r, after)
+			drift := m.Binding * (1 - after) * math.Abs(end-start) * min(s.plumes.now+dt, 1/rate)
+			if z > 6 {
+				lag = max(lag, drift/2)
+			} else {
+				curve = max(curve, drift*(binding*dt/2+z/12)+math.Abs(rise)*z*z/12)
+			}
+			conductance := m.Binding*(1-after) + math.Sqrt(s.spec.Diffusion/dt) + s.spec.Diffusion
+			parts = max(parts, (binding+m.Unbinding)*math.Abs(after-r)/2/conductance/(tolerance*(end+floor)+1e-150))
+			if r+rise > 1 {
+				parts = max(parts, (1-r)/tolerance/4)
+			}
+		}
+		allowed := tolerance*(largest+min(0.005, m.Binding*floor)) + 1e-150
+		parts = max(parts, lag/allowed, math.Sqrt(curve/allowed))
+	}
+	return int(math.Ceil(min(parts, s.spec.mostPace()/16)))
+}

@@ -1,0 +1,196 @@
+package grid
+
+import (
+	"math"
+
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+)
+
+// gradient is that of f at a point of an element.
+func (s spot) gradient(f []float64, points []complex128) complex128 {
+	e := s.element
+	field := chartOf(&element{0, 1, 2, 3, 4, 5}, []complex128{
+		complex(f[e[0]], 0), complex(f[e[1]], 0), complex(f[e[2]], 0), complex(f[e[3]], 0), complex(f[e[4]], 0), complex(f[e[5]], 0),
+	})
+	c := chartOf(e, points)
+	a, b := c.tangents(s.at)
+	alongA, alongB := field.tangents(s.at)
+	return gradientFrom(a, b, real(alongA), real(alongB))
+}
+
+// gradientFrom is the vector whose products with a and b are given.
+func gradientFrom(a, b complex128, alongA, alongB float64) complex128 {
+	g := plane.Scale(1/plane.Cross(a, b), plane.Scale(alongB, a)-plane.Scale(alongA, b))
+	return complex(-imag(g), real(g))
+}
+
+// hessian is a field's second derivatives.
+type hessian struct{ xx, xy, yy float64 }
+
+func (h hessian) along(c complex128) float64 {
+	return h.xx*real(c)*real(c) + 2*h.xy*real(c)*imag(c) + h.yy*imag(c)*imag(c)
+}
+
+// hessianOf follows from the second differences along an element's sides, less what their bulges explain.
+func hessianOf(e *element, f []float64, points []complex128) hessian {
+	a, b := points[e[1]]-points[e[0]], points[e[2]]-points[e[0]]
+	g := gradientFrom(a, b, f[e[1]]-f[e[0]], f[e[2]]-f[e[0]])
+	var second [3]float64
+	for i := range second {
+		second[i] = 4*(f[e[i]]+f[e[(i+1)%3]]) - 8*(f[e[i+3]]-plane.Dot(g, sideOf(e, i, points).bulge()))
+	}
+	aa, ab, bb := second[0], (second[0]+second[2]-second[1])/2, second[2]
+	p, q := gradientFrom(a, b, aa, ab), gradientFrom(a, b, ab, bb) // H·a and H·b
+	x, y := gradientFrom(a, b, real(p), real(q)), gradientFrom(a, b, imag(p), imag(q))
+	return hessian{real(x), imag(x), imag(y)}
+}
+
+// estimates are the errors of the latest try at a step, over what is allowed.
+type estimates struct {
+	space []float64 // of each element
+	time  float64
+
+	pins []seed // around sources that need elements of the least size
+
+	own, shared []hessian // of each element, and summed by area at each vertex
+	areas       []float64
+}
+
+// size is the side of an equilateral triangle of an element's area.
+func (m *mesh) size(k int) float64 {
+	return math.Sqrt(2 / math.Sqrt(3) * math.Abs(m.measures[k][0].determinant+m.measures[k][1].determinant+m.measures[k][2].determinant) / 3)
+}
+
+func centreOf(e *element, points []complex128) complex128 {
+	return plane.Scale(1.0/3, points[e[3]]+points[e[4]]+points[e[5]])
+}
+
+// estimate judges the field at the end of the step, and returns the worst element's error.
+func (s *Solver) estimate(dt float64) (worst float64) {
+	m, est, f := s.mesh, &s.estimates, s.work.folate
+	est.space, est.own, est.time = zeroed(est.space, len(m.elements)), zeroed(est.own, len(m.elements)), 0
+	est.shared, est.areas = zeroed(est.shared, len(f)), zeroed(est.areas, len(f))
+	for k := range m.elements {
+		e, area := &m.elements[k], 1/m.measures[k][0].weight
+		h := hessianOf(e, f, s.end)
+		est.own[k] = h
+		for _, vertex := range e[:3] {
+			sum := est.shared[vertex]
+			est.shared[vertex], est.areas[vertex] = hessian{sum.xx + area*h.xx, sum.xy + area*h.xy, sum.yy + area*h.yy}, est.areas[vertex]+area
+		}
+	}
+	cores, hosts := s.cores(dt)
+	floor, tolerance := s.floor(), s.spec.tolerance()
+	est.pins = est.pins[:0]
+	for k := range m.elements {
+		e, level, lapse, change := &m.elements[k], floor, 0.0, 0.0
+		for _, node := range e {
+			level, lapse, change = level+math.Abs(f[node])/6, max(lapse, math.Abs(s.work.lapse[node])), max(change, math.Abs(s.work.change[node]))
+		}
+		// Where f grows by z in a substep, that errs by z³/25, and the errors of about 0.7/z substeps add up for each
+		// factor of e by which the place is fainter than the plume's core.
+		lapse = max(lapse, math.Sqrt(lapse*change)/7*(1+math.Log(1+100*floor/(level+1e-150))))
+		allowed := tolerance*level + 1e-150
+		space, time := s.elementError(k, dt)/allowed, lapse/allowed
+		if least, inCore := cores.covering(centreOf(e, s.end)); inCore {
+			// The field has no bound here, so the error is what leads the elements to their least size.
+			space, time = min(space, aim*math.Pow(m.size(k)/least, 3)), 0
+		}
+		if c, hosting := hosts[e]; hosting && c.peak > 0 {
+			// An element flattens the logarithm about its source, and its neighbours do not show by how much.
+			size := m.size(k)
+			flattened := c.peak / 2 * math.Log1p(size*size/(2*c.radius*c.radius)) / allowed
+			if flattened > 1 {
+				at := chartOf(e, s.points)
+				est.pins = append(est.pins, seed{at.point(c.at), c.size, c.size})
+			}
+			space = max(space, min(flattened, aim*math.Pow(size/c.size, 3), 1.01))
+		}
+		est.space[k], est.time, worst = space, max(est.time, time), max(worst, space)
+	}
+	return worst
+}
+
+// The weights of a swelling and of a mismatched flux, from comparisons with finer meshes.
+const (
+	swellShare = 0.25
+	fluxShare  = 2.5
+)
+
+// elementError is the most of three errors: the cubic part of the field, which makes the second derivatives
+// differ between neighbours; the cubic part of the flow, which swells an element; and a flux through a membrane
+// that the slope there does not match.
+func (s *Solver) elementError(k int, dt float64) float64 {
+	m, est, f, x := s.mesh, &s.estimates, s.work.folate, &s.exchange
+	e, own := &m.elements[k], est.own[k]
+	a, b, c := s.end[e[0]], s.end[e[1]], s.end[e[2]]
+	var bend float64
+	for _, vertex := range e[:3] {
+		sum, share := est.shared[vertex], 1/est.areas[vertex]
+		off := hessian{share*sum.xx - own.xx, share*sum.xy - own.xy, share*sum.yy - own.yy}
+		bend = max(bend, math.Abs(off.along(b-a)), math.Abs(off.along(c-b)), math.Abs(off.along(a-c)))
+	}
+	// Along a side of length h a cubic errs by f‴h³/125, and its slope at the ends by f‴h²/12.
+	worst := bend * 2 / 125
+	worst = max(worst, swellShare*m.swelling(k, s.end)*(max(f[e[0]], f[e[1]], f[e[2]])-min(f[e[0]], f[e[1]], f[e[2]])))
+	for i, node := range e[3:] {
+		if int(node) >= m.wetted() {
+			continue
+		}
+		chord := s.end[e[(i+1)%3]] - s.end[e[i]]
+		length, cell := distance(chord, 0), m.cellOf(node)
+		slope := plane.Cross(chord, spot{e, onSide(i, 0.5)}.gradient(f, s.end)) / length
+		flux := x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
+		depth := min(length*12/125, math.Sqrt(s.spec.Diffusion*(s.plumes.now+dt)))
+		worst = max(worst, fluxShare*depth*math.Abs(slope-flux/s.spec.Diffusion))
+	}
+	return worst
+}
+
+// No accuracy is promised within coreRadius of a source, unless a membrane is there, or a probe beside a fixed one.
+const (
+	coreRadius       = 0.25
+	leastShoreRadius = 0.06
+	leastProbeRadius = 0.02
+)
+
+// core is the disc around a source.
+type core struct {
+	seed
+	at   complex128 // in its element
+	peak float64    // its rate over 4πD, if it runs until the step's end
+}
+
+// cores are the discs around where the step's sources have ended up, with the size of element that is enough in each.
+func (s *Solver) cores(dt float64) (_ *demand, hosts map[*element]core) {
+	q := &s.sources
+	var seeds []seed
+	hosts = map[*element]core{}
+	for k := len(q.spots) - 1; k >= 0; k-- {
+		from, found := &q.waiting[k], q.spots[k]
+		if _, known := hosts[found.element]; known {
+			continue
+		}
+		c := chartOf(found.element, s.end)
+		x, radius2 := c.point(found.at), coreRadius*coreRadius
+		for _, shore := range s.end[:s.mesh.wetted()] {
+			if d2 := plane.Abs2(shore - x); d2 < radius2 {
+				radius2 = max(d2, leastShoreRadius*leastShoreRadius)
+			}
+		}
+		for _, probe := range s.spec.Probes {
+			if from.kind == fixed {
+				radius2 = min(radius2, max(plane.Abs2(probe-x), leastProbeRadius*leastProbeRadius))
+			}
+		}
+		radius := math.Sqrt(radius2)
+		// A plume that is narrower than its elements has ripples far beyond it. After a step it is 0.45·√D wide.
+		size := max(radius/8, min(0.4*radius, 0.08*math.Sqrt(s.spec.Diffusion)))
+		disc := core{seed: seed{x, radius, size * math.Cbrt(s.spec.tolerance()/standardTolerance)}, at: found.at}
+		if from.during.End > 1-1e-9 {
+			disc.peak = from.amount / (from.during.Duration() * dt * 4 * math.Pi * s.spec.Diffusion)
+		}
+		seeds, hosts[found.element] = append(seeds, disc.seed), disc
+	}
+	return newDemand(seeds, 0), hosts
+}
