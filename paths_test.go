@@ -16,7 +16,7 @@ func odourless(more ...string) []string {
 
 // Each cell starts near its gap, and swims into something. A living one's cushion is 0.03 thick.
 func TestTheGapIsKept(t *testing.T) {
-	for _, model := range []string{"cell.model=stroke", livingCell} {
+	for _, model := range [][]string{nil, {livingCell, "membrane.noise=0"}} {
 		for _, gap := range []float64{0.02, 1} {
 			tip := 1.04 + gap
 			for obstacle, room := range map[string]func(amoeba.Point, []amoeba.Amoeba) float64{
@@ -27,7 +27,7 @@ func TestTheGapIsKept(t *testing.T) {
 					return cells[1].State().Position[0] + cells[0].State().Position[0] - 2*p[0] // by symmetry
 				},
 			} {
-				sim := start(t, parse(t, odourless(model, obstacle, "bacteria.count=0", fmt.Sprint("walls.gap=", gap))...))
+				sim := start(t, parse(t, odourless(append(model, obstacle, "bacteria.count=0", fmt.Sprint("walls.gap=", gap))...)...))
 				least := math.Inf(1)
 				for sim.Time() < 0.5 && !sim.Done() {
 					sim.Step()
