@@ -43,9 +43,9 @@ The arrays of run.npz, for the first cell, with n samples:
   bound                                  (n, sites)   bound receptors, in the order of site_angles;
                                                       a snapshot's start from the cell's front
   site_angles                            (sites)      each site's direction at the start, in degrees
-  secreted, dissolved, absorbed, budget_error
+  secreted, dissolved, absorbed, budget_error, restored
                                          (n)          as in budget.csv
-  scent_secreted, scent_dissolved, scent_decayed, scent_budget_error
+  scent_secreted, scent_dissolved, scent_decayed, scent_budget_error, scent_restored
                                          (n)          likewise, if there is a scent
   bacteria_time, _id, _distance          (rows)       as in bacteria.csv
   bacteria_position, bacteria_axis       (rows, 2)    the axes only if they stir

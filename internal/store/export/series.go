@@ -30,8 +30,12 @@ type series struct {
 
 func (s *series) budgetColumns() []string {
 	columns := []string{"secreted", "dissolved", "absorbed", "budget_error"}
+	ofScent := []string{"scent_secreted", "scent_dissolved", "scent_decayed", "scent_budget_error"}
+	if s.Format >= 3 {
+		columns, ofScent = append(columns, "restored"), append(ofScent, "scent_restored")
+	}
 	if s.Scenario.Scent.Secretion > 0 {
-		columns = append(columns, "scent_secreted", "scent_dissolved", "scent_decayed", "scent_budget_error")
+		columns = append(columns, ofScent...)
 	}
 	return columns
 }

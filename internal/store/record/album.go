@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// MostStills is how many snapshots a finished run keeps for its figures.
+	// MostStills bounds the snapshots that a run keeps for its figures.
 	MostStills = 9
 	// MostShapes is how many catches have their shapes kept and drawn, before the outlines would hide the paths.
 	MostShapes = 6
@@ -39,7 +39,7 @@ type album struct {
 
 type still struct {
 	Time float64 `json:"time"`
-	// Number names the file. It counts all the stills taken, most of which were dropped again.
+	// Number names the file. It counts all the stills taken, also those that were dropped again.
 	Number int64 `json:"number"`
 
 	unsaved *Snapshot

@@ -15,6 +15,7 @@ import (
 // Recording is a run folder, read back. The run need not have finished.
 type Recording struct {
 	History
+	Format   int // of the folder
 	Finished bool
 	// Outdated says that another [engine.Method] computed it, and Warnings are those of its result.
 	Outdated bool
@@ -51,7 +52,7 @@ func Load(dir string) (*Recording, error) {
 	if err := r.loadScenario(m.ScenarioDigest); err != nil {
 		return nil, err
 	}
-	r.Every, r.Outdated = m.Every, m.outdated()
+	r.Format, r.Every, r.Outdated = m.Format, m.Every, m.outdated()
 	if r.Finished && slices.Contains(m.snapshotDirs(), stillDir) {
 		if r.album, err = r.folder.readAlbum(); err != nil {
 			return nil, err

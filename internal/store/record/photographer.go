@@ -13,8 +13,8 @@ import (
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 )
 
-// photographer fills an album. When a hunt will end is not known, so it holds 8 to 16 evenly spaced
-// stills, and drops every other one whenever the time has doubled.
+// photographer fills an album. When a hunt will end is not known, so it holds 4 to 8 evenly spaced
+// stills, and drops every other one whenever the time has doubled. Each can cost as much as many cycles.
 type photographer struct {
 	album
 	scenario scenario.Scenario
@@ -60,9 +60,9 @@ func (p *photographer) observe(sim *engine.Simulation, before float64) {
 }
 
 func (p *photographer) takeStill(sim *engine.Simulation, before float64) {
-	const briefest = 4 // cycles; few hunts end sooner, and those would not repay the stills of all the others
+	const briefest = 8 // cycles; few hunts end sooner, and those would not repay the stills of all the others
 	now := sim.Time()
-	halvings := bits.Len(uint(math.Ceil(max(now, float64(min(briefest, p.scenario.Cycles))))) - 1)
+	halvings := 1 + bits.Len(uint(math.Ceil(max(now, float64(min(briefest, p.scenario.Cycles)))))-1)
 	if markOf(now)>>halvings == markOf(before)>>halvings && !sim.Done() {
 		return
 	}
@@ -85,24 +85,13 @@ func (p *photographer) takeShapes(sim *engine.Simulation) {
 	}
 }
 
-// finish keeps an even selection of the stills: with the last, and one in mid-swim two thirds of the way.
+// finish writes the album. Its moment is in mid-swim, about two thirds of the way.
 func (p *photographer) finish(f folder) error {
-	all := p.Stills
-	end := all[len(all)-1].Time
-	moment := slices.MinFunc(all, func(a, b still) int {
+	end := p.Stills[len(p.Stills)-1].Time
+	p.Moment = slices.MinFunc(p.Stills, func(a, b still) int {
 		offBeat := func(s still) int { return min(1, markOf(s.Time)&(marksPerCycle-1)) }
 		return cmp.Or(offBeat(a)-offBeat(b), cmp.Compare(math.Abs(a.Time-2*end/3), math.Abs(b.Time-2*end/3)))
-	})
-	var kept []still
-	for k, n := 1, min(len(all), MostStills); k <= n; k++ {
-		kept = append(kept, all[(k*len(all)+n-1)/n-1])
-	}
-	next := slices.IndexFunc(kept, func(s still) bool { return s.Time >= moment.Time })
-	if next == len(kept)-1 && moment.Time < end {
-		next--
-	}
-	kept[next] = moment
-	p.Stills, p.Moment = kept, moment.Time
+	}).Time
 	data, err := json.Marshal(p.album)
 	if err == nil {
 		err = p.saveStills(f)
