@@ -10,15 +10,11 @@ import (
 	"github.com/amoeba/amoeba/internal/view/chart"
 )
 
-// Mesh has the solver's mesh over the arena or the enclosure, and close to the first cell.
+// Mesh has a snapshot's mesh over the arena or the enclosure, and close to the first cell.
 func (u Units) Mesh(sc scenario.Scenario, s record.Snapshot) chart.Figure {
 	lines, name := triangleEdges, "Triangular mesh"
-	switch scenario.SolverOf(sc) {
-	case scenario.SolverConformal:
-		lines, name = gridLines, "Conformal grid"
-	case scenario.SolverVoronoi:
+	if scenario.SolverOf(sc) == scenario.SolverVoronoi {
 		lines, name = tileFaces, "Voronoi tiles"
-	default:
 	}
 	all, arena := Around(plane.Point{}, 1.06*sc.Arena.HalfWidth), arenaEdge(sc)
 	for _, cell := range s.Cells {
@@ -49,15 +45,6 @@ func triangleEdges(f engine.Field) (lines [][]plane.Point) {
 				drawn[edge], lines = true, append(lines, []plane.Point{f.Points[from], f.Points[to]})
 			}
 		}
-	}
-	return lines
-}
-
-// gridLines are the rays and rings. The first triangle of each quadrilateral starts with one of each.
-func gridLines(f engine.Field) (lines [][]plane.Point) {
-	for k := 0; k < len(f.Triangles); k += 2 {
-		t := f.Triangles[k]
-		lines = append(lines, []plane.Point{f.Points[t[0]], f.Points[t[1]], f.Points[t[2]]})
 	}
 	return lines
 }
