@@ -92,7 +92,7 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 		if c.Other != contact.Wall {
 			stroking -= v.axes[c.Other] * shape.Rate.Map(zetaAt(c.Place))
 		}
-		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + max(0, c.Distance-gap)/(v.step/2)
+		return plane.Dot(c.Normal, stroking) + v.openingBy(x, leversOf(c, v.poses)) + max(0, c.Distance-gap-v.skin)/(v.step/2)
 	}
 	for _, c := range v.survey.Contacts {
 		if slackOf(c) < 0 {
@@ -114,7 +114,7 @@ func (v *solver) keepGap(x []complex128, shape *shape, gap float64) error {
 	forces := contact.Push(response, slack)
 	for k, c := range contacts {
 		if forces[k] > 0 {
-			v.early = max(v.early, c.Distance-gap)
+			v.early = max(v.early, c.Distance-gap-v.skin)
 		}
 	}
 	if len(answers) < len(contacts) {

@@ -19,10 +19,12 @@ type moment struct {
 	poses, rates []pose
 	step         float64 // the duration of the step that it belongs to
 	solved       bool
-	pressed      bool    // whether a contact force acts
-	early        float64 // how far beyond the gap one does
-	panels       layer.Panels
-	field        layer.Field
+	pressed      bool // whether a contact force acts
+	// A prediction strays from a lasting contact, so one within this skin of the gap counts as closed.
+	skin   float64
+	early  float64 // how far beyond that skin one does
+	panels layer.Panels
+	field  layer.Field
 }
 
 // solver is the system of one moment. Its vectors hold a value for each node of each cell, and then two

@@ -134,9 +134,8 @@ func (s *Strokers) Ahead(step world.Span) *layer.Field {
 	return s.fieldOf(m, shape)
 }
 
-// Take implements [boundary.Swimmers] by Simpson's rule. The poses at which it solves are predicted:
-// by Adams's rule from the last step where the motion is smooth, and otherwise by Kutta's. The last of
-// them is a hair from the final pose, and its solve is also the first of the next step.
+// Take implements [boundary.Swimmers] by Simpson's rule, at predicted poses. The last of them is as a rule
+// a hair from the final pose, and its solve is then also the first of the next step.
 func (s *Strokers) Take(step world.Span) error {
 	first, tick, opening, continues := s.opening(step)
 	start, middle, last := s.turned(), s.moments[world.Middle], s.moments[world.Start]
@@ -157,37 +156,46 @@ func (s *Strokers) Take(step world.Span) error {
 			return err
 		}
 	}
-	toMiddle, toEnd := []float64{0, 0.5}, []float64{0, -1, 2}
-	if continues && !first.pressed && s.stirring == nil && math.Abs(first.step/step.Duration()-1) < 1e-9 {
-		toMiddle, toEnd = []float64{-1. / 4, 3. / 4}, []float64{1. / 6, -1. / 3, 7. / 6}
+	// Rates are extrapolated by Adams's rule where they are smooth. A contact force starts and stops abruptly.
+	toMiddle, toEnd, midpoint := []float64{0, 0.5}, []float64{0, -1, 2}, []float64{0, 0, 1}
+	toCheck := midpoint
+	if p := first.step / step.Duration(); continues && !first.pressed && s.stirring == nil {
+		before, after := 1/(3*p*(p+1)), (4./3+p)/(p+1)
+		toMiddle, toEnd = []float64{-1 / (4 * p), 0.5 + 1/(4*p)}, []float64{before, 1 - before - after, after}
+		toCheck = toEnd
+	}
+	if middle.skin, last.skin = 0, 0; first.pressed {
+		middle.skin, last.skin = 8*s.Tolerance, 8*s.Tolerance
 	}
 	middle.poses = along(toMiddle...)
 	if err := s.solve(middle, shapes[world.Middle]); err != nil {
 		return err
 	}
-	if first.pressed || middle.pressed { // A contact force starts and stops abruptly, so rates must not be extrapolated.
-		toEnd = []float64{0, 0, 1}
+	if first.pressed || middle.pressed {
+		toEnd = midpoint
 	}
 	last.poses = along(toEnd...)
 	if err := s.solve(last, shapes[world.End]); err != nil {
 		return err
 	}
 	halfway, end := along(0, 5./24, 8./24, -1./24), along(0, 1./6, 4./6, 1./6)
-	simpsons := slices.Clone(end)
+	simpsons, check, off := slices.Clone(end), along(toCheck...), 0.0
 	if !s.separate(halfway, shapes[world.Middle]) || !s.separate(end, shapes[world.End]) {
 		return world.ErrStuck
 	}
-	// The error shows in any overlap. It is a small share of the prediction's miss, and of how early a contact force acts.
+	// The error shows in any overlap. It is a small share of a simpler rule's miss, and of how early a contact force acts.
 	const share = 0.25
 	miss := share * max(middle.early, last.early)
 	for k, p := range end {
-		miss = max(miss, share*p.plus(-1, last.poses[k]).size(), p.plus(-1, simpsons[k]).size())
+		miss = max(miss, share*p.plus(-1, check[k]).size(), p.plus(-1, simpsons[k]).size())
+		off = max(off, p.plus(-1, last.poses[k]).size())
 	}
 	if s.Tolerance > 0 && miss > s.Tolerance && step.Duration() > s.shapes.ticks[tick].Duration()/256 {
 		return boundary.ErrTooLong
 	}
-	if first.pressed || middle.pressed || last.pressed { // A hair decides whether it acts in the next step.
-		last.poses, last.solved = append(last.poses[:0], end...), false
+	// A hair decides whether a contact force acts in the next step.
+	if first.pressed || middle.pressed || last.pressed || s.Tolerance > 0 && share*off > s.Tolerance {
+		last.poses, last.skin, last.solved = append(last.poses[:0], end...), 0, false
 	}
 	if first == s.spare {
 		s.spare = s.moments[world.End]
