@@ -83,7 +83,7 @@ func (c *Cache) swimmers(sc scenario.Scenario, walls *layer.Walls) (boundary.Swi
 	shapes := c.shapes.get(resolving[cutStroke]{given, walls.Accuracy}, func() *rigid.Shapes { return rigid.NewShapes(given.Stroke, given.Parts, walls.Accuracy) })
 	strokers := rigid.New(shapes, walls, sc.Walls.Gap, sc.Receptors.Sites, starts)
 	if sc.Numerics.Quality != scenario.QualityDraft {
-		strokers.Tolerance = 5e-4 / (fineness(sc) * fineness(sc))
+		strokers.Tolerance = 2.5e-4 / (fineness(sc) * fineness(sc))
 	}
 	return strokers, nil
 }

@@ -28,7 +28,7 @@ func fineness(sc scenario.Scenario) float64 {
 	return float64(scenario.Refinement(sc.Numerics.Quality)) / 2
 }
 
-// stirringParts are no longer than one of the bacteria's moves, nor, at the standard quality, than the time
+// stirringParts are no longer than one of the bacteria's moves, nor, at the standard quality, than 1/80 or the time
 // ε²/κ in which a core shears the fluid. Nor may a bacterium swim unseen past a cell, or past a core that would turn it.
 func stirringParts(sc scenario.Scenario) int {
 	b := sc.Bacteria
@@ -37,7 +37,7 @@ func stirringParts(sc scenario.Scenario) int {
 	}
 	shear := math.Abs(b.Dipole) / (b.Size * b.Size)
 	passing := max(b.Speed/(b.Size+sc.Cell.Reach), min(b.Speed/b.Size, 50*shear))
-	rate := max(max(1, fineness(sc))*MovesPerCycle(sc), fineness(sc)*max(shear, passing))
+	rate := max(max(1, fineness(sc))*MovesPerCycle(sc), fineness(sc)*max(80, shear, passing))
 	return int(math.Ceil(rate/20 - 1e-9))
 }
 
@@ -46,23 +46,20 @@ func stirringParts(sc scenario.Scenario) int {
 // feel halfway carries and turns them.
 type stirring struct {
 	crowd
-	flow      *boundary.Flow
-	dipoles   *layer.Stirring
-	swimming  *bacteria.RunAndTumble
-	prey      *bacteria.Population
-	strength  float64 // κ
-	mostShear float64 // at any bacterium in one step
-	catchStep float64 // the longest in which one is caught
+	flow     *boundary.Flow
+	dipoles  *layer.Stirring
+	swimming *bacteria.RunAndTumble
+	prey     *bacteria.Population
+	strength float64 // κ
+	fineness float64 // under 1, steps are not shortened
 
 	points, strengths []complex128
+	allowed           []float64
 }
 
 func (s *Simulation) letStir(r *stirring, swimming *bacteria.RunAndTumble) {
 	r.crowd, r.swimming, r.prey = crowd{s.habitat, swimming.Chemotaxis}, swimming, &s.prey
-	s.stirring, r.strength, r.mostShear = r, s.scenario.Bacteria.Dipole, 0.125/fineness(s.scenario)
-	if r.catchStep = 0.004 / math.Abs(r.strength) / fineness(s.scenario); s.scenario.Numerics.Quality == scenario.QualityDraft {
-		r.mostShear, r.catchStep = math.Inf(1), math.Inf(1)
-	}
+	s.stirring, r.strength, r.fineness = r, s.scenario.Bacteria.Dipole, fineness(s.scenario)
 }
 
 // stir tells the flow where any bacteria that stir it are now.
@@ -88,25 +85,46 @@ func (r *stirring) place(dipole func(k int, b *bacteria.Bacterium, place world.P
 	r.flow.Stir(r.dipoles, r.points, r.strengths)
 }
 
+// At the standard quality a step of a bacterium may have this much shear, error in its axis, travel over its
+// distance from a wall or a cell, and, as it is caught, duration times κ.
+const mostShear, mostTurn, mostTravel, mostAtCatch = 0.08, 0.005, 0.15, 0.001
+
+// longest is the longest of a span's halves, quarters and so on that a bacterium allows.
+func (r *stirring) longest(k int, span world.Span, felt bacteria.Felt) float64 {
+	place, reach := r.prey.Places[k], r.habitat.cells[0].grasp.reach
+	// Its own image in the nearest wall or cell is about as sharp as a dipole at twice this distance.
+	distance := math.Hypot(r.dipoles.Size, max(0, min(r.habitat.Room(place), r.habitat.Clearance(place)+reach)))
+	image, shear := math.Abs(r.strength)/(4*distance*distance), math.Hypot(felt.Spin, cmplx.Abs(felt.Strain))
+	for h := span.Duration(); ; h /= 2 {
+		switch short := h * r.fineness; {
+		case !(short > 1e-7):
+			return h
+		case short*shear > mostShear:
+		case short*max(shear, image) > mostTurn && short*(r.swimming.Speed+cmplx.Abs(felt.Velocity)) > mostTravel*distance:
+		case short*math.Abs(r.strength) > mostAtCatch && r.habitat.within(place, reach+h*(r.swimming.Speed+(shear+4*image)*reach)): // A catch ends its flow at once.
+		case short*image > mostTurn: // It feels the image of its mean axis, which is wrong if it tumbles or rebounds.
+			_, square := r.swimming.Foresee(r.prey.Members[k], place, r.habitat, world.Span{Start: span.Start, End: span.Start + h}, bacteria.Felt{})
+			if short*image*math.Sqrt(max(0, 1-plane.Abs2(square))) <= mostTurn {
+				return h
+			}
+		default:
+			return h
+		}
+	}
+}
+
 // foresee picks the next step, from the start of a span, and places the dipoles for it.
 func (r *stirring) foresee(span world.Span) world.Span {
-	const mostPieces = 1000 // of what is left, against a gradient that is not finite
 	velocity, spin, strain := r.flow.FeelAhead(span)
-	var shear float64
-	for k := range spin {
-		shear = max(shear, spin[k]*spin[k]+plane.Abs2(strain[k]))
-	}
-	if pieces := math.Ceil(span.Duration() * math.Sqrt(shear) / r.mostShear); pieces > 1 && span.Duration() > 1e-9 {
-		span.End = span.Start + span.Duration()/min(pieces, mostPieces)
-	}
-	// A catch ends a dipole's flow at once, so steps shorten toward it.
-	nearing := func(k int) bool {
-		reach, shear := r.habitat.cells[0].grasp.reach, math.Hypot(spin[k], cmplx.Abs(strain[k]))
-		return r.habitat.within(r.prey.Places[k], reach+span.Duration()*(r.swimming.Speed+shear*reach))
-	}
-	for k := range spin {
-		for span.Duration() > r.catchStep && nearing(k) {
-			span.End = span.Start + span.Duration()/2
+	if r.fineness >= 1 {
+		r.allowed = append(slices.Grow(r.allowed[:0], len(spin)+1)[:len(spin)], span.Duration())
+		r.share(len(spin), func(first, end int) {
+			for k := first; k < end; k++ {
+				r.allowed[k] = r.longest(k, span, bacteria.Felt{Velocity: velocity[k], Spin: spin[k], Strain: strain[k]})
+			}
+		})
+		if h := slices.Min(r.allowed); h < span.Duration() {
+			span.End = span.Start + h
 		}
 	}
 	r.place(func(k int, b *bacteria.Bacterium, place world.Place) (at, square complex128) {

@@ -9,7 +9,7 @@ import (
 )
 
 // The standard quality allows these tails in a membrane's shape and its network, and lets a step leave so much of its motion unseen.
-const shapeTail, networkTail, mostUnseen = 1e-4, 1e-2, 1e-3
+const shapeTail, networkTail, mostUnseen = 1e-4, 1e-2, 5e-4
 
 // mostLevels bounds the points, at eight times the fewest.
 const mostLevels = 6

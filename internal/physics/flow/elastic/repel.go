@@ -73,10 +73,11 @@ func (s *Swimmers) repelCells(c, other *Cell) {
 }
 
 // repelFromItself parts points that are a sixth of the membrane or more apart along it, once they are
-// as near as its quadrature allows.
+// as near as the quadrature of the usual points allows. More points give the same force.
 func (s *Swimmers) repelFromItself(c *Cell) {
 	m, n := c.membrane, s.Points
-	reach, points := 1.2*m.Step(), m.Points()
+	const usual = 64
+	reach, points, weight := 1.2*max(m.Step(), 2*math.Pi/usual), m.Points(), min(1, usual/float64(n))
 	// Four points in a row are within 1½ sides of their middle, so most pairs are passed over by groups.
 	longest, last := 0.0, points[n-1]
 	for _, x := range points {
@@ -97,7 +98,7 @@ func (s *Swimmers) repelFromItself(c *Cell) {
 				for j := max(second, i+n/6); j < min(second+group, i+n-n/6+1); j++ {
 					if d2 := plane.Abs2(points[i] - points[j]); d2 < reach*reach {
 						d := math.Sqrt(d2)
-						force := plane.Scale(s.pressure((d/reach-0.5)*2*cushion, 0)/4/d, points[i]-points[j])
+						force := plane.Scale(weight*s.pressure((d/reach-0.5)*2*cushion, 0)/4/d, points[i]-points[j])
 						m.Forces[i], m.Forces[j] = m.Forces[i]+force, m.Forces[j]-force
 					}
 				}
