@@ -52,7 +52,7 @@ func (s *Simulation) carry(span moment) {
 // beside a cell, whose stroke sweeps the fluid past it by about a quarter of a radius in a step.
 func (s *Simulation) pipettePause(span moment) float64 {
 	const slack = 1e-9
-	pause, gap := span.End, math.Inf(1)
+	pause, nearness := span.End, 0.0
 	for _, source := range s.scenario.Signal.Sources {
 		on, off := source.On-float64(span.cycle), scenario.EndOf(source)-float64(span.cycle)
 		for _, time := range [...]float64{on, off} {
@@ -61,10 +61,13 @@ func (s *Simulation) pipettePause(span moment) float64 {
 			}
 		}
 		for k := 0; k < len(s.cells) && source.Secretion > 0 && on < span.End && off > span.Start; k++ {
-			gap = min(gap, max(0, s.cells[k].body.Clearance(world.Place{X: plane.Complex(source.Position)})))
+			radius := 1 + max(0, s.cells[k].body.Clearance(world.Place{X: plane.Complex(source.Position)}))
+			if nearness = max(nearness, 1/(radius*radius)); span.Start < on+0.1 { // Its first folate makes the plume's edge.
+				nearness = max(nearness, 2/radius)
+			}
 		}
 	}
-	perStep := 4 * float64(scenario.Refinement(s.scenario.Numerics.Quality)) / float64(s.parts) / ((1 + gap) * (1 + gap))
+	perStep := 4 * float64(scenario.Refinement(s.scenario.Numerics.Quality)) / float64(s.parts) * nearness
 	if pieces := math.Ceil(perStep*(pause-span.Start)/s.steps[s.step].Duration() - slack); pieces > 1 {
 		return span.Start + (pause-span.Start)/pieces
 	}

@@ -2,6 +2,7 @@ package transport
 
 import (
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -12,7 +13,7 @@ import (
 func Floor(rate, diffusion float64) float64 { return 0.01 * rate / (4 * math.Pi * diffusion) }
 
 // Refiner halves the edges of a mesh until linear interpolation along them follows a chemical.
-// Edges on the mesh's boundary stay whole.
+// Only an edge that is the longest of both its triangles is ever cut, so that they keep their shapes (Rivara).
 type Refiner struct {
 	Follow   func(world.Place) float64 // which may be negative
 	Floor    float64
@@ -22,9 +23,16 @@ type Refiner struct {
 	// Hides reports whether a peak above a level could lie between points some way apart, about x. It may be nil.
 	Hides func(x complex128, apart, level float64) bool
 
-	places  []world.Place
-	values  []float64
-	middles map[[2]int32]int32
+	places    []world.Place
+	values    []float64
+	triangles []triangle
+}
+
+// triangle numbers each edge by the corner at which it starts.
+type triangle struct {
+	corners [3]int32
+	beyond  [3]int32 // the triangle across each edge, or −1
+	fits    [3]bool  // whether an edge has been found to follow the chemical
 }
 
 // mostPoints bounds a field's size.
@@ -34,75 +42,127 @@ const mostPoints = 1 << 21
 // a third of its triangles.
 func (r Refiner) Refine(places []world.Place, triangles [][3]int32) (field Field, _ []world.Place) {
 	for _, place := range places {
-		r.add(place)
+		r.places, r.values = append(r.places, place), append(r.values, r.Follow(place))
 	}
-	r.middles = map[[2]int32]int32{}
-	for _, t := range triangles { // An edge that only one triangle has is on the boundary.
-		for k, a := range t {
-			edge := edgeOf(a, t[(k+1)%3])
-			if _, seen := r.middles[edge]; seen {
-				delete(r.middles, edge)
-			} else {
-				r.middles[edge] = whole
+	r.connect(triangles)
+	for again := true; again; { // One cut of each a round, so that the bound on points coarsens all alike.
+		again = false
+		for t := range int32(len(r.triangles)) {
+			if len(r.places) < mostPoints && !r.fits(t) {
+				r.halve(t)
+				again = true
 			}
 		}
 	}
-	for k := 0; k < len(triangles); k++ { // Breadth first, so that the bound on points coarsens all alike.
-		if halves, cut := r.cut(triangles[k]); cut {
-			triangles = append(triangles, halves[:]...)
-		} else {
-			field.Triangles = append(field.Triangles, triangles[k])
-		}
-	}
+	field.Areas = make([]float64, len(r.places))
 	for k, place := range r.places {
 		field.Points, field.Folate = append(field.Points, place.X), append(field.Folate, max(0, r.values[k]))
 	}
-	field.Areas = make([]float64, len(field.Points))
-	for _, t := range field.Triangles {
-		for _, k := range t {
-			field.Areas[k] += plane.Cross(field.Points[t[1]]-field.Points[t[0]], field.Points[t[2]]-field.Points[t[0]]) / 6
+	for _, t := range r.triangles {
+		field.Triangles = append(field.Triangles, t.corners)
+		a, b, c := field.Points[t.corners[0]], field.Points[t.corners[1]], field.Points[t.corners[2]]
+		for _, k := range t.corners {
+			field.Areas[k] += plane.Cross(b-a, c-a) / 6
 		}
 	}
 	return field, r.places
 }
 
-// whole marks an edge with no point in its middle.
-const whole = -1
+func (r *Refiner) connect(triangles [][3]int32) {
+	owners := make(map[[2]int32]int32, 3*len(triangles))
+	for t, corners := range triangles {
+		for k, a := range corners {
+			owners[[2]int32{a, corners[(k+1)%3]}] = int32(t) + 1
+		}
+	}
+	r.triangles = make([]triangle, len(triangles), 4*len(triangles))
+	for t, corners := range triangles {
+		r.triangles[t].corners = corners
+		for k, a := range corners {
+			r.triangles[t].beyond[k] = owners[[2]int32{corners[(k+1)%3], a}] - 1
+		}
+	}
+}
 
-func edgeOf(a, b int32) [2]int32 { return [2]int32{min(a, b), max(a, b)} }
+func (r *Refiner) ends(t int32, edge int) (a, b int32) {
+	return r.triangles[t].corners[edge], r.triangles[t].corners[(edge+1)%3]
+}
 
-func (r *Refiner) add(place world.Place) {
+func (r *Refiner) length2(t int32, edge int) float64 {
+	a, b := r.ends(t, edge)
+	return plane.Abs2(r.places[a].X - r.places[b].X)
+}
+
+// across is the same edge in the other triangle, which must exist.
+func (r *Refiner) across(t int32, edge int) (int32, int) {
+	other := r.triangles[t].beyond[edge]
+	_, b := r.ends(t, edge)
+	return other, slices.Index(r.triangles[other].corners[:], b)
+}
+
+func (r *Refiner) fits(t int32) bool {
+	tolerance := 0.028 / float64(r.Quality*min(r.Quality, 3))
+	for edge, fits := range r.triangles[t].fits {
+		if length2 := r.length2(t, edge); !fits && length2 > r.Shortest*r.Shortest {
+			a, b := r.ends(t, edge)
+			middle := r.Between(r.places[a], r.places[b])
+			f := r.Follow(middle)
+			allowed := tolerance*(math.Abs(f)+r.Floor) + 1e-300
+			if math.Abs(f-(r.values[a]+r.values[b])/2) > allowed || r.Hides != nil && r.Hides(middle.X, math.Sqrt(length2), allowed) {
+				return false
+			}
+			if r.triangles[t].fits[edge] = true; r.triangles[t].beyond[edge] >= 0 {
+				other, same := r.across(t, edge)
+				r.triangles[other].fits[same] = true
+			}
+		}
+	}
+	return true
+}
+
+// halve cuts a triangle's longest edge, once any longer ones beyond it have been cut.
+func (r *Refiner) halve(t int32) {
+	edge := r.longest(t)
+	for r.triangles[t].beyond[edge] >= 0 {
+		other := r.triangles[t].beyond[edge]
+		if r.length2(other, r.longest(other)) <= r.length2(t, edge) {
+			break
+		}
+		corners := r.triangles[t].corners
+		if r.halve(other); r.triangles[t].corners != corners {
+			return
+		}
+	}
+	a, b := r.ends(t, edge)
+	place, middle, next := r.Between(r.places[a], r.places[b]), int32(len(r.places)), int32(len(r.triangles))
 	r.places, r.values = append(r.places, place), append(r.values, r.Follow(place))
+	if r.triangles[t].beyond[edge] < 0 {
+		r.split(t, edge, middle, -1, -1)
+		return
+	}
+	other, same := r.across(t, edge)
+	r.split(t, edge, middle, next+1, other)
+	r.split(other, same, middle, next, t)
 }
 
-// cut halves a triangle through the longest of its edges that need it.
-func (r *Refiner) cut(t [3]int32) (halves [2][3]int32, cut bool) {
-	var longest float64
-	for k, a := range t {
-		b, c := t[(k+1)%3], t[(k+2)%3]
-		if middle, length2 := r.middle(a, b), plane.Abs2(r.places[a].X-r.places[b].X); middle != whole && length2 > longest {
-			halves, longest = [2][3]int32{{a, middle, c}, {middle, b, c}}, length2
+func (r *Refiner) longest(t int32) (longest int) {
+	for edge := 1; edge < 3; edge++ {
+		if r.length2(t, edge) > r.length2(t, longest) {
+			longest = edge
 		}
 	}
-	return halves, longest > 0
+	return longest
 }
 
-// middle judges an edge once, for both of its triangles.
-func (r *Refiner) middle(a, b int32) int32 {
-	edge := edgeOf(a, b)
-	middle, judged := r.middles[edge]
-	if judged {
-		return middle
+// split keeps the half of a triangle at the start of an edge, and adds the other. It takes the triangles
+// that will lie across the edge from each.
+func (r *Refiner) split(t int32, edge int, middle, beyondKept, beyondAdded int32) {
+	old, added, next, last := r.triangles[t], int32(len(r.triangles)), (edge+1)%3, (edge+2)%3
+	if old.beyond[next] >= 0 {
+		other, same := r.across(t, next)
+		r.triangles[other].beyond[same] = added
 	}
-	middle = whole
-	if length := math.Sqrt(plane.Abs2(r.places[a].X - r.places[b].X)); length > r.Shortest && len(r.places) < mostPoints {
-		place := r.Between(r.places[edge[0]], r.places[edge[1]])
-		f := r.Follow(place)
-		allowed := 0.024/float64(r.Quality*min(r.Quality, 4))*(math.Abs(f)+r.Floor) + 1e-300
-		if math.Abs(f-(r.values[a]+r.values[b])/2) > allowed || r.Hides != nil && r.Hides(place.X, length, allowed) {
-			middle, r.places, r.values = int32(len(r.places)), append(r.places, place), append(r.values, f)
-		}
-	}
-	r.middles[edge] = middle
-	return middle
+	a, b, c := old.corners[edge], old.corners[next], old.corners[last]
+	r.triangles[t] = triangle{[3]int32{a, middle, c}, [3]int32{beyondKept, added, old.beyond[last]}, [3]bool{2: old.fits[last]}}
+	r.triangles = append(r.triangles, triangle{[3]int32{middle, b, c}, [3]int32{beyondAdded, old.beyond[next], t}, [3]bool{1: old.fits[next]}})
 }

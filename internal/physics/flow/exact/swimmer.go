@@ -81,17 +81,25 @@ func (w *Swimmer) leg(tick int, span stroke.Interval) *leg {
 	return new(newLeg(w.stroke, span))
 }
 
+// Met is the flow that a tracer met halfway through a leg.
+type Met struct {
+	Drift  complex128 // of rζ, which far from the cell is nearly at rest
+	Spin   float64    // and Strain, as in [Swimmer.Gradient]
+	Strain complex128
+}
+
 // CatchUp carries tracers from a time in the tick that the swimmer has just finished to its end. It tells
-// each, by its index, the [Swimmer.Gradient] that it met halfway.
-func (w *Swimmer) CatchUp(tick int, from float64, tracers []world.Place, met func(k int, spin float64, strain complex128)) {
+// each, by its index, what it met.
+func (w *Swimmer) CatchUp(tick int, from float64, tracers []world.Place, tell func(k int, met Met)) {
 	span := w.ticks[tick]
 	span.Start = from
 	l, before := w.leg(tick, span), slices.Clone(tracers)
 	l.carry(tracers)
 	for k, t := range tracers {
 		tracers[k] = w.At(t.Note)
-		spin, strain := w.gradient(&l.mid, plane.Scale(0.5, t.Note+before[k].Note))
-		met(k, spin, strain)
+		halfway := plane.Scale(l.end.R/2, t.Note) + plane.Scale(l.start.R/2, before[k].Note)
+		spin, strain := w.gradient(&l.mid, plane.Scale(1/l.mid.R, halfway))
+		tell(k, Met{scaledDrift(&l.mid, halfway), spin, strain})
 	}
 }
 

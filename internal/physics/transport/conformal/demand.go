@@ -87,7 +87,7 @@ func (s *Solver) nearness() (refinement float64) {
 	if s.puffs == nil {
 		return refinement
 	}
-	refinement = max(refinement, min(T("onearcap", 4), T("onear", 0.75)/gap))
+	refinement = max(refinement, min(T("onearcap", 4), T("onear", 1.2)/gap))
 	// A finer grid takes puffs sooner, which pays once they cost more than it does.
 	n := float64(2 * s.level.refinement / s.Quality)
 	return max(refinement, min(8, 0.99*n*math.Pow(float64(s.puffs.old)/(40*n*n*n+4000), 0.2)))
@@ -109,6 +109,13 @@ func (s *Solver) wanted() (level, error) {
 		if edge.age > 0 {
 			spread := math.Sqrt(diffusion * edge.age)
 			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.35)/spread)
+		}
+	}
+	if s.puffs != nil && d.secreted > 0 {
+		// The flow bends a puff, by more the wider it is. That shows until older folate surrounds it.
+		ripe := 0.0125 * d.nearest2 / diffusion
+		if bend := min(effort.Size, 4*effort.Change*ripe) / d.nearest2; d.age < T("bendage", 8)*ripe {
+			need = max(need, min(6, T("bend", 30)*math.Sqrt(bend)))
 		}
 	}
 	l := level{refinement: 2}

@@ -44,15 +44,15 @@ func (h *horizon) persist(c *persist.Codec) {
 // them a plume has fallen a thousandfold, and an edge there changes the folate at the cell by about e⁻¹⁶.
 // An observer also looks near the edge.
 func (s *Solver) reach() float64 {
-	h, spreads := &s.horizon, 4.0
+	h := &s.horizon
 	if h.radius < 0 {
 		return 1
 	}
+	span, spread := h.radius+math.Sqrt(plane.Abs2(s.swimmer.Centre()-h.centre))+1, math.Sqrt(s.atlas.spec.Diffusion*h.elapsed)
 	if s.Reader == transport.Observer {
-		spreads = 6
+		return max(2.2*span, 1.3*(span+6*spread))
 	}
-	span := h.radius + math.Sqrt(plane.Abs2(s.swimmer.Centre()-h.centre)) + 1
-	return max(1.6*span, span+spreads*math.Sqrt(s.atlas.spec.Diffusion*h.elapsed))
+	return max(1.5*span, span+4*spread)
 }
 
 // ringsTo is the rings that pass a radius, in fours.

@@ -98,7 +98,7 @@ func (s *Solver) deposit(r *release, amount, rate float64) {
 		// The nodes are too far apart to sample it. Four points have its moments up to the third.
 		for _, axis := range [...]complex128{major, minor, -major, -minor} {
 			to := f.shape.InvertNear(f.shape.Map(zeta)+math.Sqrt2*axis, zeta+math.Sqrt2*axis*toLog*zeta)
-			at(s.spotAt(to, max(1, f.shape.Enclosed(max(1, plane.Abs2(to))))), 0.25)
+			at(s.spotAt(to, restRadius2(&f.shape, to)), 0.25)
 		}
 		return
 	}

@@ -31,8 +31,11 @@ func (s *Solver) Field() transport.Field {
 	field, _ := transport.Refiner{
 		Follow: func(at world.Place) float64 { return s.onGrid(at) + s.puffs.at(at.X, diffusion) },
 		Floor:  transport.Floor(s.demand.strongest, diffusion) + 0.01*s.Background.Level, Quality: s.Quality,
-		Shortest: max(0.003, min(0.06, 0.25*math.Sqrt(diffusion*s.demand.age))),
+		Shortest: max(0.003, min(0.04, 0.12*math.Sqrt(diffusion*s.demand.age))),
 		Between: func(a, b world.Place) world.Place {
+			if zeta := a.Note + b.Note; max(plane.Abs2(a.Note), plane.Abs2(b.Note)) < 1+1e-9 { // on the membrane
+				return s.swimmer.At(plane.Scale(1/math.Sqrt(plane.Abs2(zeta)), zeta))
+			}
 			return s.swimmer.Displace(world.Place{X: plane.Scale(0.5, a.X+b.X), Note: plane.Scale(0.5, a.Note+b.Note)}, 0)
 		},
 		Hides: func(x complex128, apart, level float64) bool { return s.puffs.hides(x, apart, level, diffusion) },

@@ -25,7 +25,6 @@ type puff struct {
 	young, elder   float64 // the range of ages, at the end of the last tick; a fresh one's are negative times of the cycle
 	shape          ellipse // the variance over 2·D·age
 	carried, since float64 // how long the flow has carried it, and for a fresh one from when
-	radius2        float64 // as in [release]
 }
 
 func (p *puffs) fresh() int {
@@ -37,7 +36,7 @@ func (p *puffs) fresh() int {
 
 func (p *puffs) add(at world.Place, r *release, now float64) {
 	p.places = append(p.places, at)
-	p.list = append(p.list, puff{amount: r.amount, young: -r.End, elder: -r.Start, shape: ellipse{size: 1}, since: now, radius2: r.radius2})
+	p.list = append(p.list, puff{amount: r.amount, young: -r.End, elder: -r.Start, shape: ellipse{size: 1}, since: now})
 }
 
 func (p *puffs) relocate(swimmer *exact.Swimmer) {
@@ -63,23 +62,20 @@ func (s *Solver) ripen(tick stroke.Interval) {
 		}
 		q.young, q.elder = q.young+passed, q.elder+passed
 	}
-	var before []world.Place
 	for first, end := 0, 0; first < len(p.list); first = end {
 		since := p.list[first].since
 		for end < len(p.list) && end < first+1024 && p.list[end].since == since {
 			end++
 		}
-		before = append(before[:0], p.places[first:end]...)
-		s.swimmer.CatchUp(s.tick, since, p.places[first:end], func(k int, spin float64, strain complex128) {
+		s.swimmer.CatchUp(s.tick, since, p.places[first:end], func(k int, met exact.Met) {
 			q, place := p.list[first+k], p.places[first+k]
-			was := q
+			was := q.shape
 			if dt := tick.End - since; dt > 0 {
 				half := ellipse{size: dt / 2}
-				q.shape = q.shape.scaled(q.carried).plus(half).sheared(spin*dt, plane.Scale(dt, strain)).plus(half).scaled(1 / (q.carried + dt))
+				q.shape = q.shape.scaled(q.carried).plus(half).sheared(met.Spin*dt, plane.Scale(dt, met.Strain)).plus(half).scaled(1 / (q.carried + dt))
 				q.carried += dt
 			}
-			q.radius2 = s.restRadius2(place)
-			if s.shed(&q, &was, place, before[k].Note, tick); q.amount > 0 {
+			if s.shed(&q, was, place, met.Drift, tick); q.amount > 0 {
 				p.list[kept], p.places[kept] = q, place
 				kept++
 			}
@@ -90,7 +86,7 @@ func (s *Solver) ripen(tick stroke.Interval) {
 }
 
 // shed releases the part of a puff that has passed the ripe age, from where the puff was as it did so.
-func (s *Solver) shed(q, was *puff, at world.Place, zetaBefore complex128, tick stroke.Interval) {
+func (s *Solver) shed(q *puff, was ellipse, at world.Place, drift complex128, tick stroke.Interval) {
 	ripe := s.ripeVariance(q, at) / (2 * s.atlas.spec.Diffusion * q.shape.widest())
 	if !(q.elder > ripe) {
 		return
@@ -99,28 +95,28 @@ func (s *Solver) shed(q, was *puff, at world.Place, zetaBefore complex128, tick 
 	if ripe > q.young+1e-9 {
 		youngest = ripe
 	}
-	length := q.elder - youngest
-	r := release{amount: q.amount * length / (q.elder - q.young)}
-	if !(length > 1e-12) {
-		r.amount = q.amount
+	length, amount := q.elder-youngest, q.amount
+	if youngest > q.young {
+		amount *= length / (q.elder - q.young)
 	}
-	r.Start = max(tick.Start, tick.End-(q.elder-ripe))
-	r.End = min(tick.End, r.Start+length)
-	middle, share := (r.Start+r.End)/2, 1.0
-	if tick.End > was.since {
-		share = (middle - was.since) / (tick.End - was.since)
+	start := max(tick.Start, tick.End-(q.elder-ripe))
+	window, spread := min(tick.End-start, length), 2*s.atlas.spec.Diffusion
+	// A release stands still on the grid, so a puff that drifts across it makes several.
+	pieces := math.Ceil(max(0.1, min(4, window*math.Sqrt(plane.Abs2(drift)/(spread*ripe+0.01))/T("drift", 0.06))) * float64(s.Quality) / 2)
+	for k, back := 0.0, cmplx.Conj(s.swimmer.Axis()); k < pieces; k++ {
+		r := release{Span: world.Span{Start: start + window*k/pieces, End: start + window*(k+1)/pieces}, amount: amount / pieces}
+		ago := tick.End - (r.Start+r.End)/2
+		shape := s.atlas.spec.Stroke.At(tick.Phase, tick.End-ago).Shape
+		r.zeta = plane.Scale(1/shape.R, plane.Scale(s.swimmer.Pose().R, at.Note)-plane.Scale(ago, drift))
+		r.radius2 = restRadius2(&shape, r.zeta)
+		if age := q.elder - length*(k+0.5)/pieces - ago; age > 1e-12 {
+			earlier := min(1, ago/(tick.End-q.since))
+			r.spread = was.scaled(earlier).plus(q.shape.scaled(1 - earlier)).scaled(spread * age)
+			r.spread.skew *= back * back
+		}
+		s.feed.releases = append(s.feed.releases, r)
 	}
-	r.zeta, r.radius2 = zetaBefore+plane.Scale(share, at.Note-zetaBefore), max(1, was.radius2+share*(q.radius2-was.radius2))
-	age, back := max(0, (q.elder+youngest)/2-(tick.End-middle)), cmplx.Conj(s.swimmer.Axis())
-	if age > 1e-12 {
-		share = max(0, share)
-		r.spread = was.shape.scaled(1 - share).plus(q.shape.scaled(share)).scaled(2 * s.atlas.spec.Diffusion * age)
-		r.spread.skew *= back * back
-	}
-	s.feed.releases = append(s.feed.releases, r)
-	if q.amount, q.elder = q.amount-r.amount, youngest; youngest == q.young {
-		q.amount = 0
-	}
+	q.amount, q.elder = q.amount-amount, youngest
 }
 
 // ripeVariance is that at which a puff goes into the grid: when the grid resolves it, or else before it
@@ -130,21 +126,19 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	if !(radius > 1) {
 		return 0
 	}
-	spacing := radius * max(s.angle, s.level.spacing())
-	width, stretch2 := min(T("kappa", 1.1)*spacing, (radius-1)/T("gapdiv", 3.5)), plane.Abs2(s.swimmer.Pose().Slope(at.Note))
-	// In units of s/4πD, the error of a puff that is w spacings wide is about 4·exp(−8w²).
+	// In units of s/4πD the folate is known to some share of what surrounds the puff, which is less than
+	// at its centre. A puff w spacings wide errs by about 0.002/w⁷, and a point by 2.
 	unit := q.amount / (q.elder - q.young) / (4 * math.Pi * s.atlas.spec.Diffusion)
-	allowed := T("ambient", 0.002) * s.onGrid(at) / unit / float64(s.Quality*s.Quality) * 4
-	if allowed > 1e-4 {
-		return stretch2 * min(width*width, spacing*spacing*max(0, math.Log(4/allowed))/8)
-	}
-	return stretch2 * width * width
+	allowed := (T("abs", 0.8e-4) + T("ambient", 0.003)*max(0, s.onGrid(at)/unit-3)) * 2 / float64(s.Quality)
+	spacings := min(math.Pow(0.002/allowed, 1./7), math.Sqrt(max(0, math.Log(2/allowed))/9+max(0, 0.02/allowed-1)))
+	width := min(spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/T("gapdiv", 4.5))
+	return width * width * plane.Abs2(s.swimmer.Pose().Slope(at.Note))
 }
 
 func (p *puffs) persist(c *persist.Codec) {
 	persist.Slice(c, &p.places, (*world.Place).Persist)
 	persist.Slice(c, &p.list, func(q *puff, c *persist.Codec) {
-		for _, v := range []*float64{&q.amount, &q.young, &q.elder, &q.shape.size, &q.carried, &q.radius2} {
+		for _, v := range []*float64{&q.amount, &q.young, &q.elder, &q.shape.size, &q.carried} {
 			c.Float(v)
 		}
 		c.Complex(&q.shape.skew)

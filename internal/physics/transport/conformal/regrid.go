@@ -28,10 +28,15 @@ func (s *Solver) regrid(to level) {
 	s.supplied += background - (was - disturbed)
 
 	change := s.NewArray()
-	if to.refinement < old.level.refinement || s.Rays < old.Rays {
-		s.restrict(&old, change)
-	} else {
-		s.interpolate(&old, change)
+	near := s.used
+	if ratio := max((old.level.refinement+to.refinement-1)/to.refinement, (old.Rays+s.Rays-1)/s.Rays); ratio > 1 {
+		near = 5 // from there on a node has all its neighbours
+		s.average(&old, ratio, change)
+	}
+	for j := range near {
+		for k := range s.Rays {
+			change[s.Index(j, k)] = old.atPolar(float64(j)*to.spacing(), float64(k)*s.angle)
+		}
 	}
 	var total, size float64
 	end := s.Index(s.used, 0)
@@ -55,31 +60,21 @@ func (s *Solver) eachCell(visit func(at int)) {
 	}
 }
 
-func (s *Solver) interpolate(old *Solver, into []float64) {
-	for j := range s.used {
-		for k := range s.Rays {
-			if from := old.spotOn(float64(j)*s.level.spacing(), float64(k)*s.angle); from.ring < old.used {
-				into[s.Index(j, k)] = from.read(old.Layout, old.grid.Folate)
-			}
-		}
+func (s *Solver) atPolar(logRadius, angle float64) float64 {
+	if from := s.spotOn(logRadius, angle); from.ring < s.used {
+		return from.read(s.Layout, s.grid.Folate)
 	}
+	return 0
 }
 
-func (s *Solver) restrict(old *Solver, into []float64) {
-	areas := s.NewArray()
-	for j := range old.used {
-		for k := range old.Rays {
-			to, at := s.spotOn(float64(j)*old.level.spacing(), float64(k)*old.angle), old.Index(j, k)
-			to.spread(s.Layout, into, old.grid.Area[at]*old.grid.Folate[at])
-			to.spread(s.Layout, areas, old.grid.Area[at])
-		}
-	}
-	for at := range s.Index(s.used, 0) {
-		// Beside the membrane the weights do not add up to a cell's area. Further out they do, but for the edge.
-		if area := s.grid.Area[at]; at >= s.Index(6, 0) && area > 0 {
-			into[at] /= area
-		} else if areas[at] != 0 {
-			into[at] /= areas[at]
+// average reads the old grid at some points between each pair of nodes, and spreads them as sources are.
+func (s *Solver) average(old *Solver, points int, into []float64) {
+	n := float64(points)
+	for j := range s.used * points {
+		for k := range s.Rays * points {
+			logRadius, angle := float64(j)*s.level.spacing()/n, float64(k)*s.angle/n
+			to := s.spotOn(logRadius, angle)
+			to.spread(s.Layout, into, old.atPolar(logRadius, angle)/(n*n))
 		}
 	}
 }

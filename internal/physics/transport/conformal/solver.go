@@ -6,6 +6,8 @@ import (
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/kernel"
 	"github.com/amoeba/amoeba/internal/numerics/lagrange"
+	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/body/stroke"
 	"github.com/amoeba/amoeba/internal/physics/flow/exact"
 	"github.com/amoeba/amoeba/internal/physics/transport"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -93,7 +95,7 @@ func (s *Solver) Secrete(at world.Place, amount float64, during world.Span) {
 	if amount == 0 {
 		return
 	}
-	r := release{Span: during, amount: amount, zeta: at.Note, radius2: s.restRadius2(at)}
+	r := release{Span: during, amount: amount, zeta: at.Note, radius2: restRadius2(&s.swimmer.Pose().Shape, at.Note)}
 	s.horizon.include(at.X)
 	s.demand.include(&r)
 	switch {
@@ -106,9 +108,9 @@ func (s *Solver) Secrete(at world.Place, amount float64, during world.Span) {
 	}
 }
 
-// restRadius2 is the squared radius that a place's ring has when the cell is round.
-func (s *Solver) restRadius2(at world.Place) float64 {
-	return max(1, s.swimmer.Pose().Enclosed(max(1, real(at.Note)*real(at.Note)+imag(at.Note)*imag(at.Note))))
+// restRadius2 is the squared radius that the ring through ζ has when the cell is round.
+func restRadius2(shape *stroke.Shape, zeta complex128) float64 {
+	return max(1, shape.Enclosed(max(1, plane.Abs2(zeta))))
 }
 
 // Sample implements [exact.Mesh].
@@ -117,7 +119,7 @@ func (s *Solver) Sample(at world.Place) float64 {
 }
 
 func (s *Solver) onGrid(at world.Place) float64 {
-	from := s.spotAt(at.Note, s.restRadius2(at))
+	from := s.spotAt(at.Note, restRadius2(&s.swimmer.Pose().Shape, at.Note))
 	if from.ring+from.rings > s.used {
 		return s.Background.At(at.X)
 	}
