@@ -14,8 +14,8 @@ const mostRefinement = 16
 
 // demand is what the sources ask of the grid.
 type demand struct {
-	// Of this tick's releases: their sum, the shortest, and the squared radii of the innermost and outermost.
-	secreted, briefest, nearest2, farthest2 float64
+	// Of this tick's releases: their sum, how many spans they fill and when the last starts, and the squared radii of the innermost and outermost.
+	secreted, spans, start, nearest2, farthest2 float64
 
 	strongest float64 // rate of one source so far
 	rate, age float64 // of all secretion in the last tick, and since it rose
@@ -25,7 +25,7 @@ type demand struct {
 	near, nearBefore float64
 }
 
-func newDemand() demand { return demand{briefest: math.Inf(1), nearest2: math.Inf(1)} }
+func newDemand() demand { return demand{start: -1, nearest2: math.Inf(1)} }
 
 func (d *demand) include(r *release) {
 	duration := r.Duration()
@@ -39,13 +39,15 @@ func (d *demand) include(r *release) {
 	if duration > 1e-9 && r.amount > d.strongest*duration {
 		d.strongest = r.amount / duration
 	}
-	d.briefest = min(d.briefest, duration)
+	if r.Start != d.start {
+		d.spans, d.start = d.spans+1, r.Start
+	}
 }
 
 // pass ends a tick.
 func (d *demand) pass(duration float64) {
 	d.age += duration
-	d.secreted, d.briefest, d.nearest2, d.farthest2 = 0, math.Inf(1), math.Inf(1), 0
+	d.secreted, d.spans, d.start, d.nearest2, d.farthest2 = 0, 0, -1, math.Inf(1), 0
 }
 
 func (d *demand) persist(c *persist.Codec) {
@@ -145,7 +147,7 @@ type edge struct{ radius, depth, age float64 }
 // One with no age does not exist. They matter at least as deep as is given.
 func (s *Solver) edges(depth float64) (edges [3]edge) {
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
-	const firstRecord = 0.05
+	firstRecord := s.atlas.ticks[s.tick].Duration()
 	if s.Emission > 0 || s.Background != (transport.Background{}) && s.Binding > 0 {
 		edges[2] = edge{1, 0, max(firstRecord, s.horizon.elapsed)}
 	}
@@ -164,7 +166,7 @@ func (s *Solver) edges(depth float64) (edges [3]edge) {
 }
 
 // longestStep follows the growth of a plume's edge, at the rate depth/age, and any decay.
-func (s *Solver) longestStep(stroke.Interval) float64 {
+func (s *Solver) longestStep(tick stroke.Interval) float64 {
 	longest := T("decay", 0.2) / s.Decay
 	for _, edge := range s.edges(10) {
 		if edge.age > 0 {
@@ -173,6 +175,16 @@ func (s *Solver) longestStep(stroke.Interval) float64 {
 	}
 	if s.atlas.spec.Diffusion > 2 { // The wide fluxes fade out along the way.
 		longest /= 2
+	}
+	if d := &s.demand; d.secreted > 0 {
+		// A source that moves disturbs the field on some scale ℓ. It crosses that in 8ℓ spans or more, and the
+		// alternating solves lag by D·dt²/ℓ².
+		radius, span := math.Sqrt(d.nearest2), tick.Duration()/d.spans
+		scale := max(0.1, radius-1)
+		if s.Reader == transport.Observer {
+			scale = min(scale, T("oscale", 0.2)*radius)
+		}
+		longest = min(longest, T("cross", 8)*span*scale, T("lag", 0.6)*scale*math.Sqrt(span/s.atlas.spec.Diffusion))
 	}
 	return T("dt", 1) * longest * 2 / float64(s.Quality)
 }

@@ -6,12 +6,34 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/transport"
 )
 
-// exchange is the workspace of a step's uptake, with one value a membrane node.
-type exchange struct{ gain, release, uptake, folateBefore, areaBefore []float64 }
+// exchange is the uptake, with one value a membrane node.
+type exchange struct {
+	gain, release, uptake, folateBefore, areaBefore []float64 // workspaces
+
+	flux    []float64 // in the last step
+	known   bool      // whether that was on these nodes
+	longest float64   // step that follows the flux
+}
 
 func newExchange(rays int) exchange {
 	nodes := func() []float64 { return make([]float64, rays) }
-	return exchange{nodes(), nodes(), nodes(), nodes(), nodes()}
+	return exchange{nodes(), nodes(), nodes(), nodes(), nodes(), nodes(), false, math.Inf(1)}
+}
+
+// watchFlux estimates the error of a step from how much it has changed the flux, and sets the next one's length.
+func (s *Solver) watchFlux(dt float64) {
+	e, rate := &s.exchange, 1/dt
+	var change, size float64
+	for k, uptake := range e.uptake {
+		flux := uptake * rate
+		change, size = max(change, math.Abs(flux-e.flux[k])), max(size, math.Abs(flux))
+		e.flux[k] = flux
+	}
+	if e.known {
+		allowed := T("flux", 0.1) * (size + T("fluxfloor", 0.05)) * 2 / float64(s.Quality)
+		e.longest = max(T("mindt", 2e-5)*2/float64(s.Quality), dt*min(4, allowed/(change+1e-300)))
+	}
+	e.known = true
 }
 
 // offer comes between the explicit and implicit parts of a step. The uptake is
@@ -74,7 +96,10 @@ func (s *Solver) absorb(dt float64, lengths []float64, membrane transport.Membra
 			s.giveBack(k, length*refused, dt)
 		}
 	}
-	if stiff {
+	if s.Quality > 1 {
+		s.watchFlux(dt)
+	}
+	if stiff && T("calm", 1) > 0 {
 		s.calm()
 	}
 	return absorbed

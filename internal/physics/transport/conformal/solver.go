@@ -2,6 +2,7 @@ package conformal
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/kernel"
@@ -80,6 +81,7 @@ func (s *Solver) Turn(turns float64) {
 	if turns == 0 {
 		return
 	}
+	s.exchange.known = false
 	for j, was := 0, s.exchange.uptake; j < s.used; j++ {
 		row := s.Row(s.grid.Folate, j)
 		copy(was, row)
@@ -149,16 +151,22 @@ func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float6
 	}
 	frames, longest := s.frames[tick](), s.longestStep(span)
 	for k := range frames {
-		f, haste := &frames[k], 0
-		for haste < hastes-1 && f.Duration() > longest*float64(f.steps<<haste) {
-			haste++
+		f, least := &frames[k], 0
+		for least < hastes-1 && f.Duration() > longest*float64(f.steps<<least) {
+			least++
 		}
-		for n, steps, faces := 0, f.steps<<haste, f.faces[haste](); n < steps; n++ {
-			part := f.Part(n, steps)
+		const whole = 1 << (hastes - 1)
+		for done, all := 0, f.steps*whole; done < all; { // in the shortest steps
+			haste := max(least, hastes-1-bits.TrailingZeros(uint(done|whole)))
+			for haste < hastes-1 && f.Duration() > s.exchange.longest*float64(f.steps<<haste) {
+				haste++
+			}
+			part := f.Part(done/(whole>>haste), f.steps<<haste)
 			step := world.Span{Start: part.Start, End: part.End}
 			dissolved = s.decay(dissolved, step.Duration()/2) + s.Emission*step.Duration()
-			absorbed += s.step(f, faces, step, step.End == span.End, membrane)
+			absorbed += s.step(f, f.faces[haste](), step, step.End == span.End, membrane)
 			dissolved = s.decay(dissolved, step.Duration()/2)
+			done += whole >> haste
 		}
 	}
 	s.feed.clear()
@@ -232,6 +240,9 @@ func (s *Solver) Persist(c *persist.Codec) {
 		c.Floats(s.Row(s.grid.Folate, j))
 		c.Floats(s.Row(s.grid.Area, j))
 	}
+	c.Floats(s.exchange.flux)
+	c.Float(&s.exchange.longest)
+	c.Bool(&s.exchange.known)
 	s.horizon.persist(c)
 	s.demand.persist(c)
 	for _, v := range []*float64{&s.supplied, &s.beyond, &s.decayed, &s.restored} {
