@@ -37,6 +37,10 @@ func (a *accuracySample) measure(ctx context.Context, seed uint64, index int) {
 	d := draw{Rand: rand.New(rand.NewPCG(seed, uint64(index)))}
 	a.family.fill(&d)
 	a.sets = d.sets
+	if os.Getenv("SHOW") != "" {
+ log.Print(a.sets)
+ return
+}
 	finer := scenario.QualityFine // Its elements are of third order or more, and the finest would take hours.
 	if a.family.open {
 		finer = scenario.QualityFinest

@@ -111,7 +111,7 @@ func (d *draw) extreme() {
 	d.basics(0.01, 1e4, 4, 6)
 	d.stroke(0.555)
 	d.set("bacteria.distance=# bacteria.angle=# signal.secretion=#", d.between(1.3, 10), d.uniform(0, 360), d.between(1e-3, 1e6))
-	d.set("receptors.binding=# receptors.degradation=#", d.between(1e-2, 1e6), d.between(1e-2, 1e3))
+	d.set("receptors.binding=# receptors.degradation=#", d.between(1e-2, 1e4), d.between(1e-2, 1e3))
 	d.set("cell.polarization_time=# receptors.sites=#", d.between(0.005, 0.45), d.whole(5, 100))
 }
 

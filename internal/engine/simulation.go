@@ -150,7 +150,7 @@ func (m moment) times() (start, end float64) {
 // move by themselves.
 func (s *Simulation) swim(step moment) {
 	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs {
-		swimming.Schedule(step.Span, max(1, fineness(s.scenario)))
+		s.schedule(swimming, step)
 	}
 	// A move due this close to the end of the step is at its end, but for rounding.
 	slack := 1e-14 * float64(step.cycle+1)

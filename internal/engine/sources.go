@@ -2,9 +2,11 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/bacteria"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
@@ -38,6 +40,31 @@ func (s *Simulation) secrete(during moment) {
 			}
 		}
 	}
+}
+
+// schedule cuts a step into moves short enough for the folate that swimming bacteria leave.
+func (s *Simulation) schedule(swimming *bacteria.RunAndTumble, step moment) {
+	sc := &s.scenario
+	if sc.Numerics.Quality == scenario.QualityDraft || sc.Signal.Secretion == 0 {
+		swimming.Schedule(step.Span, max(1, fineness(*sc)), false)
+		return
+	}
+	// One that outruns its folate leaves a trail that is thin where it is new, and that may brush a cell.
+	finer, outruns := 1.0, swimming.Speed > sc.Signal.Diffusion
+	if outruns {
+		finer = min(24, max(3, 7/math.Sqrt(sc.Signal.Diffusion)))
+		if slices.ContainsFunc(s.prey.Places, func(p world.Place) bool { return s.habitat.Clearance(p) < 0.5+swimming.Speed*step.Duration() }) {
+			finer = max(finer, 10)
+		}
+	}
+	var newest float64
+	if s.arrived > 0 {
+		newest = sc.Bacteria.Arrivals[s.arrived-1].Time
+	}
+	if start, _ := step.times(); start < newest+0.1 { // Its first folate makes a plume's edge.
+		finer = max(4, 3*finer)
+	}
+	swimming.Schedule(step.Span, finer*fineness(*sc), outruns)
 }
 
 // carry takes the cells and the bacteria through a span, pausing as the pipettes need.

@@ -44,6 +44,7 @@ type RunAndTumble struct {
 	Heading                             complex128  // of every bacterium at first, or 0 for a random one
 
 	step        world.Span
+	graded      bool
 	moves, made float64 // in that step
 	last        float64 // the duration of the latest move
 }
@@ -59,12 +60,18 @@ func (r *RunAndTumble) MovesPerCycle() float64 {
 }
 
 // Schedule cuts the next step into moves, some times shorter than [RunAndTumble.MovesPerCycle] asks.
-func (r *RunAndTumble) Schedule(step world.Span, finer float64) {
+// Graded ones grow shorter toward its end.
+func (r *RunAndTumble) Schedule(step world.Span, finer float64, graded bool) {
+	r.graded = graded
 	r.step, r.moves, r.made = step, max(1, math.Ceil(finer*r.MovesPerCycle()*step.Duration()-1e-9)), 0
 }
 
 func (r *RunAndTumble) after(moves float64) float64 {
-	return r.step.End - (r.moves-moves)/r.moves*r.step.Duration()
+	left := (r.moves - moves) / r.moves
+	if r.graded {
+		left *= left
+	}
+	return r.step.End - left*r.step.Duration()
 }
 
 // Next implements [Motility]. A move is made halfway through its time, so that the flow carries the bacteria
@@ -73,7 +80,7 @@ func (r *RunAndTumble) Next(int) float64 {
 	if r.made == r.moves {
 		return math.Inf(1)
 	}
-	return r.after(r.made + 0.5)
+	return (r.after(r.made) + r.after(r.made+1)) / 2
 }
 
 // Move implements [Motility]. Each bacterium turns in the shear that it will meet halfway.

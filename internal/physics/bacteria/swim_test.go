@@ -28,7 +28,7 @@ func swimmers(n int) *Population {
 }
 
 func swimFor(r *RunAndTumble, p *Population, cycles float64) {
-	r.Schedule(world.Span{End: cycles}, 1)
+	r.Schedule(world.Span{End: cycles}, 1, false)
 	for range int(math.Round(cycles * r.MovesPerCycle())) {
 		r.Move(p, shear{})
 	}
@@ -94,7 +94,7 @@ func TestJefferyOrbit(t *testing.T) {
 	const rate, dt = 3, 0.025
 	for _, ratio := range []float64{1, 2.5, 8} {
 		rule, p := RunAndTumble{AspectRatio: ratio, RunTime: 1e9, Heading: 1}, swimmers(1)
-		rule.Schedule(world.Span{End: 100}, 1)
+		rule.Schedule(world.Span{End: 100}, 1, false)
 		rule.Start(&p.Members[0], p.Places[0])
 		var time, turned, first float64
 		for turned > -2*math.Pi {
@@ -116,7 +116,7 @@ func TestAPathDoesNotDependOnTheMoves(t *testing.T) {
 	var ends [2]complex128
 	for k, finer := range []float64{1, 3.7} {
 		rule, p := RunAndTumble{Speed: 3, RunTime: 0.1, RotationalDiffusion: 5, Turn: Forward}, swimmers(1)
-		for rule.Schedule(world.Span{End: 1}, finer); rule.Next(0) < 1; {
+		for rule.Schedule(world.Span{End: 1}, finer, finer > 1); rule.Next(0) < 1; {
 			rule.Move(p, shear{})
 		}
 		ends[k] = p.Places[0].X

@@ -132,7 +132,7 @@ func expIntegral(x float64) float64 {
 // hides reports whether a puff that stands above a level could lie unseen between points some way apart, about x.
 func (p *puffs) hides(x complex128, apart, level, diffusion float64) (hidden bool) {
 	p.visit(diffusion, func(d *disc) bool { return !hidden && plane.Abs2(x-d.centre) < (d.radius+apart)*(d.radius+apart) }, func(b *blob) {
-		hidden = hidden || plane.Abs2(x-b.centre) < apart*apart && 2*max(b.least, b.most/8) < apart*apart && b.level*(b.most-b.least) > level*b.most
+		hidden = hidden || plane.Abs2(x-b.centre) < apart*apart && 2*max(b.least, b.most/8) < apart*apart && b.level > level
 	})
 	return hidden
 }

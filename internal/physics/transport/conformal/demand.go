@@ -95,6 +95,12 @@ func (s *Solver) nearness() (refinement float64) {
 	return max(refinement, min(8, 0.99*n*math.Pow(float64(s.puffs.old)/(40*n*n*n+4000), 0.2)))
 }
 
+// unbent is the refinement at which a puff at some squared radius is ripe before the flow has bent it.
+func (s *Solver) unbent(radius2 float64) float64 {
+	ripe, effort := 0.0125*radius2/s.atlas.spec.Diffusion, s.atlas.effort
+	return min(6, T("bend", 30)*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
+}
+
 // wanted is the coarsest level that resolves every length now in the field.
 func (s *Solver) wanted() (level, error) {
 	if s.Quality == 1 {
@@ -110,15 +116,14 @@ func (s *Solver) wanted() (level, error) {
 	for _, edge := range s.edges(0) {
 		if edge.age > 0 {
 			spread := math.Sqrt(diffusion * edge.age)
-			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.35)/spread)
+			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.5)*math.Sqrt(max(0.6, edge.depth))/spread)
 		}
 	}
-	if s.puffs != nil && d.secreted > 0 {
-		// The flow bends a puff, by more the wider it is. That shows until older folate surrounds it.
-		ripe := 0.0125 * d.nearest2 / diffusion
-		if bend := min(effort.Size, 4*effort.Change*ripe) / d.nearest2; d.age < T("bendage", 8)*ripe {
-			need = max(need, min(6, T("bend", 30)*math.Sqrt(bend)))
-		}
+	if s.Reader == transport.Observer { // Receptors that fill up beside empty ones make a layer D/k₊ wide.
+		need = max(need, min(8, T("fast", 1)*math.Sqrt(s.Binding/diffusion)))
+	}
+	if s.puffs != nil && d.secreted > 0 && d.age == 0 { // Later the puffs speak for themselves.
+		need = max(need, s.unbent(d.nearest2))
 	}
 	l := level{refinement: 2}
 	for _, finer := range [...]int{3, 4, 6, 8, 12, mostRefinement} {
@@ -184,7 +189,7 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		if s.Reader == transport.Observer {
 			scale = min(scale, T("oscale", 0.2)*radius)
 		}
-		longest = min(longest, T("cross", 8)*span*scale, T("lag", 0.6)*scale*math.Sqrt(span/s.atlas.spec.Diffusion))
+		longest = min(longest, T("cross", 8)*span*scale, T("lag", 0.35)*scale*math.Sqrt(span/s.atlas.spec.Diffusion))
 	}
 	return T("dt", 1) * longest * 2 / float64(s.Quality)
 }

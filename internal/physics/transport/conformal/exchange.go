@@ -30,8 +30,9 @@ func (s *Solver) watchFlux(dt float64) {
 		e.flux[k] = flux
 	}
 	if e.known {
-		allowed := T("flux", 0.1) * (size + T("fluxfloor", 0.05)) * 2 / float64(s.Quality)
-		e.longest = max(T("mindt", 2e-5)*2/float64(s.Quality), dt*min(4, allowed/(change+1e-300)))
+		// A change may be a tenth of the flux, or so small that it hardly moves R.
+		allowed := max(T("flux", 0.1)*size, T("amount", 1e-4)*rate) * 2 / float64(s.Quality)
+		e.longest = dt * min(4, allowed/(change+1e-300))
 	}
 	e.known = true
 }

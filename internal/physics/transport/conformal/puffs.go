@@ -129,9 +129,15 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	// In units of s/4πD the folate is known to some share of what surrounds the puff, which is less than
 	// at its centre. A puff w spacings wide errs by about 0.002/w⁷, and a point by 2.
 	unit := q.amount / (q.elder - q.young) / (4 * math.Pi * s.atlas.spec.Diffusion)
-	allowed := (T("abs", 0.8e-4) + T("ambient", 0.003)*max(0, s.onGrid(at)/unit-3)) * 2 / float64(s.Quality)
+	abs := 1.6e-4 / float64(s.Quality)
+	allowed := abs * (1 + T("ambient", 20)*max(0, s.onGrid(at)/unit-3))
 	spacings := min(math.Pow(0.002/allowed, 1./7), math.Sqrt(max(0, math.Log(2/allowed))/9+max(0, 0.02/allowed-1)))
-	width := min(spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/T("gapdiv", 4.5))
+	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/T("gapdiv", 4.5)
+	if q.elder*s.atlas.spec.Diffusion > 0.1*min(width, room)*min(width, room) { // It is about to go in.
+		refinement := float64(2 * s.level.refinement / s.Quality)
+		s.demand.near = max(s.demand.near, min(4, refinement*width/room), s.unbent(radius*radius)*math.Pow(abs/allowed, 0.3))
+	}
+	width = min(width, room)
 	return width * width * plane.Abs2(s.swimmer.Pose().Slope(at.Note))
 }
 
