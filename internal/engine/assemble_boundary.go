@@ -32,7 +32,7 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 		spec := grid.Spec{
 			Diffusion: given.diffusion, Decay: given.decay, Emission: given.emission,
 			Sites: sc.Receptors.Sites, Refinement: scenario.Refinement(sc.Numerics.Quality),
-			Walls: region.Loops, Enclosed: region.Enclosed, Background: given.background,
+			Walls: region.Loops, Enclosed: region.Enclosed, Background: given.background, Readings: stepEnds(sc, flow.Steps()),
 		}
 		for _, probe := range given.probes {
 			spec.Probes = append(spec.Probes, plane.Complex(probe))

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
 // chemicalParts is into how many parts the chemicals' mesh needs each step cut. In a whole step the flow's rule
@@ -17,4 +19,12 @@ func chemicalParts(sc scenario.Scenario) int {
 		diffusion = min(diffusion, sc.Scent.Diffusion/max(1, sc.Scent.Decay/2))
 	}
 	return int(fineness(sc) * min(6, math.Ceil(math.Pow(0.9/diffusion, 0.25))))
+}
+
+// stepEnds are the times in a cycle at which a hunt can be looked at, given the flow's steps.
+func stepEnds(sc scenario.Scenario, steps []world.Span) (ends []float64) {
+	for parts := range slices.Chunk(steps, PartsPerStep(sc)) {
+		ends = append(ends, parts[len(parts)-1].End)
+	}
+	return ends
 }

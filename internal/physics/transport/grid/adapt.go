@@ -13,12 +13,19 @@ import (
 const (
 	standardTolerance = 0.01 // of an element's estimate, over its concentration and the floor
 	aim               = 0.25 // the share of that for which sizes are chosen; the lattices may then give √8 times more
-	wantedGrade       = 1    // the growth of size with the distance from where it is wanted
+	wantedGrade       = 0.7  // the growth of size with the distance from where it is wanted
+)
+
+// Below leastSize the flow itself is too rough to tell what a mesh gets wrong. A plume is that wide after a step
+// at about the least diffusion.
+const (
+	leastSize      = 0.003
+	leastDiffusion = 1e-4
 )
 
 // What one step may cost at the standard quality, before it is refused.
 const (
-	mostElements = 100_000
+	mostElements = 300_000
 	mostSubsteps = 2000
 	mostTries    = 16
 )
@@ -31,15 +38,21 @@ func (s *Solver) floor() float64 {
 }
 
 // resolve tries a step on finer meshes and with more substeps, until its estimated errors are allowed.
-func (s *Solver) resolve(dt float64, membranes []transport.Membrane) (pace float64, err error) {
+func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace float64, err error) {
+	if !s.spec.draft() && s.spec.Diffusion < leastDiffusion && s.floor() > 0 {
+		return 0, &transport.Unresolved{Diffusion: leastDiffusion}
+	}
 	pace = math.Ceil(s.pace)
 	var seeds []seed
 	for try := 0; ; try++ {
 		parts := s.cut(pace, true)
-		if _, err := s.integrate(dt, parts, membranes, false); err != nil || s.spec.draft() {
+		if _, err := s.integrate(step.Duration(), parts, membranes, false); err != nil || s.spec.draft() {
 			return pace, err
 		}
-		space, time := s.estimate(dt), s.estimates.time
+		space, time := s.estimate(step), s.estimates.time
+		if try >= mostTries/3 { // Where refining no longer helps, it is enough to keep the standard's promise.
+			space *= s.spec.tolerance() / (1.3 * standardTolerance)
+		}
 		needed := math.Sqrt(time/0.7) / parts[len(parts)-1].Duration()
 		for k, e := range s.estimates.space {
 			s.errors[k] = max(e, 0.9*s.errors[k])
@@ -75,8 +88,13 @@ func (s *Solver) resolve(dt float64, membranes []transport.Membrane) (pace float
 // tooFine refuses the place with the worst error.
 func (s *Solver) tooFine() error {
 	x := centreOf(&s.mesh.elements[slices.Index(s.errors, slices.Max(s.errors))], s.points)
-	return fmt.Errorf("a chemical with a diffusion of %g is too thinly spread near (%.2f, %.2f) for the mesh to resolve; raise the diffusion, %s",
-		s.spec.Diffusion, real(x), imag(x), orPreview)
+	remedy := "raise its diffusion"
+	if s.spec.Decay > 0 {
+		remedy += " or lower its decay"
+	} else if slices.ContainsFunc(s.exchange.gain, func(gain float64) bool { return gain > 100*s.spec.Diffusion }) {
+		remedy += " or lower receptors.binding"
+	}
+	return fmt.Errorf("a chemical's layer near (%.2f, %.2f) is too thin for the mesh to resolve; %s, %s", real(x), imag(x), remedy, orPreview)
 }
 
 // wanted are the sizes at which the elements' errors would be as aimed for. A large error says little, so sizes
@@ -87,7 +105,7 @@ func (s *Solver) wanted() (seeds []seed) {
 			if e > 1 {
 				share = min(share, 0.5)
 			}
-			seeds = append(seeds, seed{centreOf(&s.mesh.elements[k], s.points), size / 2, size * share})
+			seeds = append(seeds, seed{centreOf(&s.mesh.elements[k], s.points), size / 2, max(leastSize, size*share)})
 		}
 	}
 	return seeds

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/amoeba/amoeba/internal/numerics/plane"
+	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
 // gradient is that of f at a point of an element.
@@ -66,8 +67,8 @@ func centreOf(e *element, points []complex128) complex128 {
 }
 
 // estimate judges the field at the end of the step, and returns the worst element's error.
-func (s *Solver) estimate(dt float64) (worst float64) {
-	m, est, f := s.mesh, &s.estimates, s.work.folate
+func (s *Solver) estimate(step world.Span) (worst float64) {
+	m, est, f, dt := s.mesh, &s.estimates, s.work.folate, step.Duration()
 	est.space, est.own, est.time = zeroed(est.space, len(m.elements)), zeroed(est.own, len(m.elements)), 0
 	est.shared, est.areas = zeroed(est.shared, len(f)), zeroed(est.areas, len(f))
 	for k := range m.elements {
@@ -79,8 +80,8 @@ func (s *Solver) estimate(dt float64) (worst float64) {
 			est.shared[vertex], est.areas[vertex] = hessian{sum.xx + area*h.xx, sum.xy + area*h.xy, sum.yy + area*h.yy}, est.areas[vertex]+area
 		}
 	}
-	cores, hosts := s.cores(dt)
-	floor, tolerance := s.floor(), s.spec.tolerance()
+	cores, floor, tolerance := s.cores(dt), s.floor(), s.spec.tolerance()
+	blur, shores := s.spec.blur(step.End), s.shores()
 	est.pins = est.pins[:0]
 	for k := range m.elements {
 		e, level, lapse, change := &m.elements[k], floor, 0.0, 0.0
@@ -92,23 +93,43 @@ func (s *Solver) estimate(dt float64) (worst float64) {
 		lapse = max(lapse, math.Sqrt(lapse*change)/7*(1+math.Log(1+100*floor/(level+1e-150))))
 		allowed := tolerance*level + 1e-150
 		space, time := s.elementError(k, dt)/allowed, lapse/allowed
-		if least, inCore := cores.covering(centreOf(e, s.end)); inCore {
-			// The field has no bound here, so the error is what leads the elements to their least size.
-			space, time = min(space, aim*math.Pow(m.size(k)/least, 3)), 0
+		centre, least := centreOf(e, s.end), 0.0
+		// What passes a membrane or a wall's tip is not wiped out.
+		if size := m.size(k); size < 4*blur && m.room[e[0]] > 2*size && !shores.find(centre, func(int32) bool { return true }) {
+			space, least = min(space, aim*math.Pow(size/blur, 3)), blur
 		}
-		if c, hosting := hosts[e]; hosting && c.peak > 0 {
-			// An element flattens the logarithm about its source, and its neighbours do not show by how much.
-			size := m.size(k)
+		if c, inCore := cores.around(e, centre); inCore {
+			c.size = max(c.size, least)
+			// The field has no bound here. An element flattens it, and its neighbours do not show by how much.
+			size := max(distance(s.end[e[0]], s.end[e[1]]), distance(s.end[e[1]], s.end[e[2]]), distance(s.end[e[2]], s.end[e[0]]))
 			flattened := c.peak / 2 * math.Log1p(size*size/(2*c.radius*c.radius)) / allowed
-			if flattened > 1 {
-				at := chartOf(e, s.points)
-				est.pins = append(est.pins, seed{at.point(c.at), c.size, c.size})
+			if space, time = min(max(space, min(flattened, 2)), aim*math.Pow(size/c.size, 3)), 0; flattened > 1 {
+				host := chartOf(c.element, s.points)
+				est.pins = append(est.pins, seed{host.point(c.at), c.radius, c.size})
 			}
-			space = max(space, min(flattened, aim*math.Pow(size/c.size, 3), 1.01))
 		}
 		est.space[k], est.time, worst = space, max(est.time, time), max(worst, space)
 	}
 	return worst
+}
+
+// shores holds a box around each cell.
+func (s *Solver) shores() tree {
+	const margin = 0.5
+	cells := s.mesh.cells
+	centres := make([]complex128, len(cells)-1)
+	for cell := range centres {
+		centres[cell] = s.end[cells[cell]]
+	}
+	t := newTree(centres)
+	t.fit(func(cell int32) box {
+		b := boxAround(centres[cell], 0)
+		for _, x := range s.end[cells[cell]:cells[cell+1]] {
+			b = b.join(boxAround(x, margin))
+		}
+		return b
+	})
+	return t
 }
 
 // The weights of a swelling and of a mismatched flux, from comparisons with finer meshes.
@@ -133,11 +154,14 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 	// Along a side of length h a cubic errs by f‴h³/125, and its slope at the ends by f‴h²/12.
 	worst := bend * 2 / 125
 	worst = max(worst, swellShare*m.swelling(k, s.end)*(max(f[e[0]], f[e[1]], f[e[2]])-min(f[e[0]], f[e[1]], f[e[2]])))
+	if m.size(k) < 2*leastSize {
+		worst = 0
+	}
 	for i, node := range e[3:] {
-		if int(node) >= m.wetted() {
+		chord := s.end[e[(i+1)%3]] - s.end[e[i]]
+		if int(node) >= m.wetted() || plane.Abs2(chord) < leastSize*leastSize/4 {
 			continue
 		}
-		chord := s.end[e[(i+1)%3]] - s.end[e[i]]
 		length, cell := distance(chord, 0), m.cellOf(node)
 		slope := plane.Cross(chord, spot{e, onSide(i, 0.5)}.gradient(f, s.end)) / length
 		flux := x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
@@ -145,52 +169,4 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 		worst = max(worst, fluxShare*depth*math.Abs(slope-flux/s.spec.Diffusion))
 	}
 	return worst
-}
-
-// No accuracy is promised within coreRadius of a source, unless a membrane is there, or a probe beside a fixed one.
-const (
-	coreRadius       = 0.25
-	leastShoreRadius = 0.06
-	leastProbeRadius = 0.02
-)
-
-// core is the disc around a source.
-type core struct {
-	seed
-	at   complex128 // in its element
-	peak float64    // its rate over 4πD, if it runs until the step's end
-}
-
-// cores are the discs around where the step's sources have ended up, with the size of element that is enough in each.
-func (s *Solver) cores(dt float64) (_ *demand, hosts map[*element]core) {
-	q := &s.sources
-	var seeds []seed
-	hosts = map[*element]core{}
-	for k := len(q.spots) - 1; k >= 0; k-- {
-		from, found := &q.waiting[k], q.spots[k]
-		if _, known := hosts[found.element]; known {
-			continue
-		}
-		c := chartOf(found.element, s.end)
-		x, radius2 := c.point(found.at), coreRadius*coreRadius
-		for _, shore := range s.end[:s.mesh.wetted()] {
-			if d2 := plane.Abs2(shore - x); d2 < radius2 {
-				radius2 = max(d2, leastShoreRadius*leastShoreRadius)
-			}
-		}
-		for _, probe := range s.spec.Probes {
-			if from.kind == fixed {
-				radius2 = min(radius2, max(plane.Abs2(probe-x), leastProbeRadius*leastProbeRadius))
-			}
-		}
-		radius := math.Sqrt(radius2)
-		// A plume that is narrower than its elements has ripples far beyond it. After a step it is 0.45·√D wide.
-		size := max(radius/8, min(0.4*radius, 0.08*math.Sqrt(s.spec.Diffusion)))
-		disc := core{seed: seed{x, radius, size * math.Cbrt(s.spec.tolerance()/standardTolerance)}, at: found.at}
-		if from.during.End > 1-1e-9 {
-			disc.peak = from.amount / (from.during.Duration() * dt * 4 * math.Pi * s.spec.Diffusion)
-		}
-		seeds, hosts[found.element] = append(seeds, disc.seed), disc
-	}
-	return newDemand(seeds, 0), hosts
 }

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -13,8 +14,8 @@ func (s *Solver) remesh(stage world.Stage, wanted []seed) error {
 	if err != nil {
 		return err
 	}
-	if len(wanted) > 0 && len(l.elements) > mostElements*s.spec.Refinement/2 {
-		return s.tooFine()
+	if most := mostElements * s.spec.Refinement / 2; len(wanted) > 0 && len(l.elements) > most {
+		return fmt.Errorf("a chemical's plumes would take over %d elements to resolve; have fewer sources or a higher diffusion, %s", most, orPreview)
 	}
 	s.stale = false
 	if s.mesh != nil && slices.Equal(l.born, s.mesh.born) && slices.Equal(l.born, s.points) {

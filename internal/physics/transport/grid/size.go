@@ -40,18 +40,6 @@ func newDemand(seeds []seed, grade float64) *demand {
 	return d
 }
 
-// covering is the least size among the seeds whose discs hold x.
-func (d *demand) covering(x complex128) (size float64, found bool) {
-	size = math.Inf(1)
-	d.tree.find(x, func(k int32) bool {
-		if s := d.seeds[k]; distance(s.centre, x) < s.radius {
-			size, found = min(size, s.size), true
-		}
-		return false
-	})
-	return size, found
-}
-
 // sizes is the least of several demands.
 type sizes []*demand
 

@@ -88,7 +88,7 @@ func (s *Solver) advance(step world.Span, membranes []transport.Membrane) (float
 	if err := s.prepare(step); err != nil {
 		return 0, err
 	}
-	pace, err := s.resolve(dt, membranes)
+	pace, err := s.resolve(step, membranes)
 	if err != nil {
 		return 0, err
 	}

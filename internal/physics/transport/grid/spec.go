@@ -20,6 +20,7 @@ type Spec struct {
 	Enclosed   bool // whether the walls make the fluid finite
 	Background transport.Background
 	Probes     []complex128 // where the mesh is to be finer
+	Readings   []float64    // the times in a cycle at which the field must be accurate, in order; nil is every step
 	Pipettes   []complex128 // where sources stay put; the fluid carries all others
 }
 
@@ -49,6 +50,15 @@ func (s *Spec) tolerance() float64 { return standardTolerance * math.Pow(2/float
 
 // mostPace is how many substeps a step may have.
 func (s *Spec) mostPace() float64 { return mostSubsteps * float64(s.Refinement) / 2 }
+
+// blur is the size of detail that diffusion wipes out between a time and the next reading.
+func (s *Spec) blur(time float64) float64 {
+	next, _ := slices.BinarySearch(s.Readings, time-1e-12)
+	if next == len(s.Readings) {
+		return 0
+	}
+	return 0.25 * math.Sqrt(s.Diffusion*max(0, s.Readings[next]-time))
+}
 
 func finite(x complex128) bool {
 	return math.Abs(real(x)) <= math.MaxFloat64 && math.Abs(imag(x)) <= math.MaxFloat64
