@@ -39,6 +39,23 @@ func TestAStillCellFollowsADipoleExactly(t *testing.T) {
 	}
 }
 
+// By Faxén's law a circle drifts at the mean of the flow round it, however near the dipole is.
+func TestACellFollowsADipoleThatItAllButTouches(t *testing.T) {
+	const strength, size, at, points = 1e-4, 0.01, 1 + 0.2i, 4000
+	var want complex128
+	for k := range points {
+		z := cmplx.Rect(1, 2*math.Pi*float64(k)/points) - at
+		x, y, s := real(z), imag(z), real(z*cmplx.Conj(z))+size*size
+		want += complex(x*(s-2*y*y), -y*(s-2*x*x)) * complex(strength/(s*s)/points, 0)
+	}
+	sim := start(t, parse(t, pinned("cell.amplitude=0", "cell.reach=0", "bacteria.size=0.01", "bacteria.dipole=1e-4", "bacteria.positions=[[1,0.2]]")...))
+	sim.Step()
+	ratio := asComplex(sim.Cell().Position) / complex(sim.Time(), 0) / want
+	if t.Logf("%.5f", ratio); !(cmplx.Abs(ratio-1) < 0.005) {
+		t.Errorf("the drift is %v of the exact one", ratio)
+	}
+}
+
 // Once its stretch has settled, a passive membrane drifts as a rigid circle does.
 func TestARestingLivingCellFollowsADipole(t *testing.T) {
 	const z, strength = 1.5 + 1i, 0.002

@@ -16,6 +16,7 @@ const (
 	keyGradient         = "signal.gradient"
 	keyProbes           = "signal.probes"
 	keyDipole           = "bacteria.dipole"
+	keySpeed            = "bacteria.speed"
 	keySize             = "bacteria.size"
 	keySenses           = "bacteria.senses"
 	keyScent            = "scent.secretion"

@@ -100,7 +100,7 @@ func declareMotility(s *Scenario) []declaration {
 			field: choice[Reading]{at: &s.Bacteria.RheotaxisReads, preset: ReadsBefore, options: []Reading{ReadsBefore, ReadsAfter}},
 		},
 		{
-			key: "bacteria.speed", name: "Bacterial speed", symbol: "v", unit: "radii/cycle", measure: aSpeed(), origin: OurChoice, inactive: needsRuns,
+			key: keySpeed, name: "Bacterial speed", symbol: "v", unit: "radii/cycle", measure: aSpeed(), origin: OurChoice, inactive: needsRuns,
 			idle:  while(noBacteria),
 			help:  "Swimming speed in a run",
 			field: number{at: &s.Bacteria.Speed, preset: 180, min: 0, max: 1e4},

@@ -61,6 +61,8 @@ func (s Scenario) check(given map[string]setting) (Scenario, Faults) {
 	}
 	if b := s.Bacteria; c.sound(keyDipole, keySize) && math.Abs(b.Dipole) > 1e5*b.Size*b.Size {
 		c.refuse(keyDipole, formatNumber(b.Dipole), "would need over 100,000 steps a cycle", "up to 100,000 × "+keySize+"², or a larger "+keySize)
+	} else if c.sound(keyDipole, keySize, keySpeed) && b.Dipole != 0 && b.Speed > 1e5*b.Size {
+		c.refuse(keySpeed, formatNumber(b.Speed), "would need over 100,000 steps a cycle for bacteria that stir", "up to 100,000 × "+keySize+", or a larger "+keySize)
 	}
 	c.checkArrivals()
 	c.checkMesh()

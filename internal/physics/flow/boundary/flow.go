@@ -6,12 +6,12 @@
 // Every wall and membrane is cut into panels of 8 Gauss points, shorter where a gap is narrow. The walls
 // are factored once for each panel length, in compressed form, and sweeps share that. Large sums use
 // multipoles. Stroking cells move by Simpson's rule, with two solves a step. A contact force starts when
-// a gap would close within half a step, and any overlap that is left is moved apart.
+// a gap would close within half a step, and any overlap that is left is moved apart. A step that would
+// miss a tolerance is refused with [ErrTooLong], and the engine takes it in pieces.
 //
-// Where bacteria stir, the engine cuts each step into parts in which a bacterium swims at most a quarter
-// of a radius and, at standard quality, a dipole's core shears the fluid by at most 1, which takes ε²/κ.
-// Cells and walls answer the dipoles in the same integral. A multipole method sums the dipoles to within
-// 10⁻⁴ of the flow's root mean square.
+// The dipoles of bacteria that stir stand still through a step. The walls answer them once, on panels of
+// their own, and the cells then answer both. A multipole method sums the dipoles to within 10⁻⁴ of the
+// flow's root mean square.
 package boundary
 
 import (

@@ -1,8 +1,9 @@
 // Package elastic moves living membranes with the flow that their forces make. The fluid inside a cell
 // is like that outside, so only the walls' forces are unknown.
 //
-// A membrane has 48, 64 or 96 points at draft, standard and fine quality, and more where waves have
-// sharper fronts. Its own flow is by Kress's quadrature. Time steps are by a third-order Rosenbrock rule
+// A membrane starts with 48, 64 or 96 points at draft, standard and fine quality, and more where waves have
+// sharper fronts. Above draft it takes up to eight times as many while the tails of its series, or a dipole
+// beside it, need them. Its own flow is by Kress's quadrature. Time steps are by a third-order Rosenbrock rule
 // with tension, stretching, bending and the activator's spread implicit. They shrink to meet a tolerance
 // on shape, activator and work, and the area is restored after each. The noise is drawn at the sites on
 // its own clock, so every quality sees the same. A soft pressure keeps the gap from walls and cells.

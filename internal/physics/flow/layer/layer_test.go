@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
@@ -108,5 +109,12 @@ func TestShortCutsMissNoNearPanel(t *testing.T) {
 				t.Errorf("gap %g: %d near pairs, want %d", gap, len(got.pairs), want)
 			}
 		}
+	}
+}
+
+func TestWallsRefuseTooManyPanels(t *testing.T) {
+	walls := NewWalls(curve.NewRegion([]curve.Loop{curve.Circle(0, 600, true)}), Accuracy{Stretch: 1, Tolerance: 1e-7})
+	if err := NewStirring(walls, 0.01).Place([]complex128{599.99}, []complex128{1}); !errors.Is(err, ErrTooSharp) {
+		t.Errorf("got %v", err)
 	}
 }
