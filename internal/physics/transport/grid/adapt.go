@@ -30,6 +30,9 @@ const (
 	mostTries    = 16
 )
 
+// scoutPace serves to find roughly the right mesh, where the substeps are many times more.
+const scoutPace = 8
+
 const orPreview = `or set numerics.quality = "draft" for a preview`
 
 // floor is the concentration under which errors count in full, and not relative to it.
@@ -43,23 +46,32 @@ func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace 
 		return 0, &transport.Unresolved{Diffusion: leastDiffusion}
 	}
 	pace = math.Ceil(s.pace)
+	scouting := pace > 8*scoutPace
 	var seeds []seed
 	for try := 0; ; try++ {
 		parts := s.cut(pace, true)
+		if scouting {
+			parts = s.cut(scoutPace, true)
+		}
 		if _, err := s.integrate(step.Duration(), parts, membranes, false); err != nil || s.spec.draft() {
 			return pace, err
 		}
 		space, time := s.estimate(step), s.estimates.time
-		if try >= mostTries/3 { // Where refining no longer helps, it is enough to keep the standard's promise.
+		if try >= mostTries/2 { // Where refining no longer helps, it is enough to keep the standard's promise.
 			space *= s.spec.tolerance() / (1.3 * standardTolerance)
 		}
 		needed := math.Sqrt(time/0.7) / parts[len(parts)-1].Duration()
+		if scouting && (space <= 2 || try == 3) {
+			scouting = false
+			continue
+		}
 		for k, e := range s.estimates.space {
 			s.errors[k] = max(e, 0.9*s.errors[k])
 		}
 		switch {
 		case try == mostTries || !(space < math.Inf(1)):
 			return 0, s.tooFine()
+		case scouting:
 		case space <= 1 && time <= 1:
 			s.pace = max(1, min(needed, s.spec.mostPace()), 0.7*s.pace)
 			return pace, nil

@@ -140,7 +140,7 @@ const (
 
 // elementError is the most of three errors: the cubic part of the field, which makes the second derivatives
 // differ between neighbours; the cubic part of the flow, which swells an element; and a flux through a membrane
-// that the slope there does not match.
+// or a wall that the slope there does not match.
 func (s *Solver) elementError(k int, dt float64) float64 {
 	m, est, f, x := s.mesh, &s.estimates, s.work.folate, &s.exchange
 	e, own := &m.elements[k], est.own[k]
@@ -159,12 +159,15 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 	}
 	for i, node := range e[3:] {
 		chord := s.end[e[(i+1)%3]] - s.end[e[i]]
-		if int(node) >= m.wetted() || plane.Abs2(chord) < leastSize*leastSize/4 {
+		if int(node) >= m.free || plane.Abs2(chord) < leastSize*leastSize/4 {
 			continue
 		}
-		length, cell := distance(chord, 0), m.cellOf(node)
+		length, flux := distance(chord, 0), 0.0
 		slope := plane.Cross(chord, spot{e, onSide(i, 0.5)}.gradient(f, s.end)) / length
-		flux := x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
+		if !m.onWall(node) {
+			cell := m.cellOf(node)
+			flux = x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
+		}
 		depth := min(length*12/125, math.Sqrt(s.spec.Diffusion*(s.plumes.now+dt)))
 		worst = max(worst, fluxShare*depth*math.Abs(slope-flux/s.spec.Diffusion))
 	}

@@ -3,6 +3,7 @@ package grid
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -145,30 +146,31 @@ func (s *Solver) land() {
 	}
 }
 
-// cut divides the step so that its last part is no longer than 1/pace. If the carried sources make no more than
-// twice as many moves, parts end where those do, and grow with the time that is left for their errors to fade.
+// cut divides the step into about pace parts, which end where the carried sources move unless they do so more
+// often. At a high pace the early parts may be longer, since their errors have time to fade.
 func (s *Solver) cut(pace float64, graded bool) (parts []world.Span) {
-	var ends []float64
-	for _, from := range s.sources.waiting {
-		if end := from.during.End; from.kind == ending && end < 1-1e-9 && (len(ends) == 0 || end > ends[len(ends)-1]+1e-9) {
-			ends = append(ends, end)
-		}
-	}
-	if float64(len(ends)) >= 2*pace {
-		ends = nil
-	}
-	start := 0.0
-	for _, end := range append(ends, 1) {
-		longest := 1 / pace
+	refinement := float64(s.spec.Refinement)
+	longest := func(end float64) float64 {
 		if graded {
-			longest = max(longest, (1-end)/4/float64(s.spec.Refinement))
+			return max(1/pace, min((1-end)/4, 1.0/12)/refinement)
 		}
-		count := max(1, math.Ceil((end-start)/longest-1e-9))
-		for k := 0.0; k < count; k++ {
-			parts = append(parts, world.Span{Start: start + (end-start)*k/count, End: start + (end-start)*(k+1)/count})
-		}
-		parts[len(parts)-1].End, start = end, end
+		return 1 / pace
 	}
+	end := 1.0
+	back := func(to float64) { // Parts come last first.
+		for end > to {
+			count := math.Ceil((end-to)/longest(end) - 0.25)
+			start := to + (end-to)*(1-1/max(1, count))
+			parts, end = append(parts, world.Span{Start: start, End: end}), start
+		}
+	}
+	for _, from := range slices.Backward(s.sources.waiting) {
+		if moved := from.during.End; from.kind == ending && min(moved, end-moved) >= 0.75*longest(end) {
+			back(moved)
+		}
+	}
+	back(0)
+	slices.Reverse(parts)
 	return parts
 }
 

@@ -45,7 +45,7 @@ func (s *Solver) integrate(dt float64, parts []world.Span, membranes []transport
 	}
 	var h float64
 	for k, part := range parts {
-		if math.Abs(part.Duration()*dt-h) > 1e-12*h {
+		if math.Abs(part.Duration()*dt-h) > 1e-10*h {
 			h, w.factored = part.Duration()*dt, math.NaN()
 		}
 		if keepPace {
