@@ -57,11 +57,11 @@ func (d *draw) point(near, far float64) string {
 	return fmt.Sprintf("[%.2f,%.2f]", real(z), imag(z))
 }
 
-// basics are the keys of every family. Cells steer at random or not at all, which the folate cannot change.
+// basics are the keys of every family.
 func (d *draw) basics(slowest, fastest, cycles, probed float64) {
 	d.set("seed=# cycles=# signal.diffusion=# receptors.binding=# cell.heading=#",
 		d.whole(1, 999), d.whole(1, cycles), d.between(slowest, fastest), d.between(0.1, 10), d.uniform(0, 360))
-	if d.set("cell.steering=fixed"); d.often() {
+	if d.often() {
 		d.set("receptors.unbinding=#", d.between(0.01, 3))
 	}
 	if d.often() {
@@ -70,9 +70,7 @@ func (d *draw) basics(slowest, fastest, cycles, probed float64) {
 }
 
 func (d *draw) stroke(largest float64) {
-	if d.set("cell.amplitude=#", d.uniform(0, largest)); d.often() {
-		d.set("cell.steering=random")
-	}
+	d.set("cell.amplitude=# cell.steering="+[...]string{"fixed", "random", "receptors"}[d.IntN(3)], d.uniform(0, largest))
 }
 
 func (d *draw) hunt() {

@@ -76,7 +76,7 @@ func (f *fluid) useConformal(c *Cache, sc scenario.Scenario, open *exact.Open) {
 	f.solver = func(given solute) (transport.Solver, error) {
 		spec := conformal.Spec{Stroke: scenario.StrokeOf(sc), Diffusion: given.diffusion, Sites: sc.Receptors.Sites}
 		mesh, err := conformal.NewSolver(c.atlases.get(spec, func() *conformal.Atlas { return conformal.NewAtlas(spec) }), open.Swimmer, conformal.Setup{
-			Background: given.background, Decay: given.decay, Emission: given.emission, Binding: given.binding,
+			Background: given.background, Decay: given.decay, Emission: given.emission, Binding: given.binding, Recovery: given.recovery,
 			Quality: scenario.Refinement(sc.Numerics.Quality), Reader: given.reader,
 		})
 		if err != nil {
@@ -111,7 +111,8 @@ func withinReach(reach float64) func(world.Body) grasp {
 func (s *Simulation) addFolateAndCells(f fluid, rules Rules) (err error) {
 	sc := s.scenario
 	given := solute{
-		table: "signal", diffusion: sc.Signal.Diffusion, binding: sc.Receptors.Binding, probes: sc.Signal.Probes,
+		table: "signal", diffusion: sc.Signal.Diffusion, binding: sc.Receptors.Binding, recovery: sc.Receptors.Unbinding + sc.Receptors.Degradation,
+ probes: sc.Signal.Probes,
 		background: transport.Background{Level: sc.Signal.Background, Gradient: plane.Complex(sc.Signal.Gradient)},
 	}
 	if rules.Motility != nil || sc.Bacteria.Chemotaxis != scenario.ChemotaxisNone && sc.Bacteria.Senses == scenario.ChemicalFolate {

@@ -16,7 +16,7 @@ type solute struct {
 	table           string // of the scenario
 	diffusion       float64
 	decay, emission float64 // the rates at which it breaks down, and at which each cell gives it off
-	binding         float64
+	binding, recovery float64 // k₊ and k₋ + γ of the receptors
 	background      transport.Background
 	probes          []Point
 	reader          transport.Reader

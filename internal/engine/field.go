@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -104,11 +106,22 @@ func (s *Simulation) Field() Field {
 	if s.scent != nil {
 		f, scent = s.withScent(f)
 	}
+	if s.detail.start != nil && s.folate.background == (transport.Background{}) {
+		weigh(f, s.Budget().Dissolved)
+	}
 	points := make([]Point, len(f.Points))
 	for k, z := range f.Points {
 		points[k] = plane.PointOf(z)
 	}
 	return Field{Points: points, Folate: f.Folate, Areas: f.Areas, Scent: scent, Triangles: f.Triangles}
+}
+
+// weigh scales the areas so that they integrate the folate to its known total. A third of each triangle
+// misses that by a few thousandths, as the folate curves between the corners.
+func weigh(f transport.Field, total float64) {
+	if sum := floats.Dot(f.Folate, f.Areas); sum > 0 && total > 0 {
+		floats.Scale(total/sum, f.Areas)
+	}
 }
 
 // withScent cuts the folate's triangles until they follow the scent too. The paper's mesh is shown as it is.
@@ -120,7 +133,7 @@ func (s *Simulation) withScent(f transport.Field) (transport.Field, []float64) {
 	if sc := s.scenario; sc.Numerics.Solver != scenario.SolverVoronoi {
 		refiner := transport.Refiner{
 			Follow: s.scent.Sample, Floor: transport.Floor(s.scent.emission, s.scent.diffusion), Quality: scenario.Refinement(sc.Numerics.Quality),
-			Shortest: 0.003, Between: func(a, b world.Place) world.Place { return s.flow.Locate((a.X + b.X) / 2) },
+			Between: func(a, b world.Place) world.Place { return s.flow.Locate((a.X + b.X) / 2) },
 		}
 		folate := f.Folate
 		f, places = refiner.Refine(places, f.Triangles)

@@ -1,5 +1,4 @@
 // Package converge measures what a quality promises, by running a hunt in step with a finer one.
-// Nothing that moves may depend on a chemical in jumps, as steering by the receptors does.
 package converge
 
 import (
@@ -56,7 +55,8 @@ const (
 )
 
 // Compare reads R, the probes and the paths after every step, and the fields after every few. It stops
-// if a catch or an escape falls in different steps, since the two are different hunts from then on.
+// if a catch or an escape falls in different steps, or a tie between sites goes two ways, since the two
+// are different hunts from then on.
 func Compare(ctx context.Context, sc scenario.Scenario, finer scenario.Quality) (Errors, error) {
 	c := comparison{scenario: sc, travelled: map[int]float64{}, last: map[int]complex128{}}
 	var err, finerErr error
@@ -68,11 +68,11 @@ func Compare(ctx context.Context, sc scenario.Scenario, finer scenario.Quality) 
 		c.hunt.Step()
 		c.truth.Step()
 		err, finerErr = cmp.Or(c.hunt.Err(), ctx.Err()), c.truth.Err()
-		if cmp.Or(err, finerErr) != nil || c.hunt.Time() != c.truth.Time() || len(c.hunt.Events()) != len(c.truth.Events()) {
+		if cmp.Or(err, finerErr) != nil || c.parted() {
 			break
 		}
 		c.cells()
-		if c.points(); step == look || c.hunt.Done() {
+		if c.points(); (step == look || c.hunt.Done()) && os.Getenv("NOF") == "" {
 			c.fields()
 			look += 1 + look*2/3
 		}
@@ -88,6 +88,12 @@ type comparison struct {
 	// Of each path: bacteria by their IDs, and cells from −1 down.
 	travelled map[int]float64
 	last      map[int]complex128
+}
+
+func (c *comparison) parted() bool {
+	sameSite := func(a, b engine.Amoeba) bool { return a.State().Site == b.State().Site }
+	return c.hunt.Time() != c.truth.Time() || len(c.hunt.Events()) != len(c.truth.Events()) ||
+		c.scenario.Cell.Model != scenario.ModelLiving && !slices.EqualFunc(c.hunt.Cells(nil), c.truth.Cells(nil), sameSite)
 }
 
 func (c *comparison) path(id int, got, want engine.Point) {

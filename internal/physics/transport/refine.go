@@ -18,10 +18,11 @@ type Refiner struct {
 	Follow   func(world.Place) float64 // which may be negative
 	Floor    float64
 	Quality  int
-	Shortest float64 // edge that is cut
 	Between  func(a, b world.Place) world.Place
-	// Hides reports whether a peak above a level could lie between points some way apart, about x. It may be nil.
-	Hides func(x complex128, apart, level float64) bool
+	// Hides reports whether a peak above a level could lie between points some way apart, about x, and
+	// Unbounded whether x is beside a point source, where no triangles would be small enough. Both may be nil.
+	Hides     func(x complex128, apart, level float64) bool
+	Unbounded func(x complex128) bool
 
 	places    []world.Place
 	values    []float64
@@ -33,6 +34,7 @@ type triangle struct {
 	corners [3]int32
 	beyond  [3]int32 // the triangle across each edge, or −1
 	fits    [3]bool  // whether an edge has been found to follow the chemical
+	done    bool     // whether the inside has too
 }
 
 // mostPoints bounds a field's size.
@@ -100,22 +102,44 @@ func (r *Refiner) across(t int32, edge int) (int32, int) {
 	return other, slices.Index(r.triangles[other].corners[:], b)
 }
 
+// fits tests the middle of each edge, and a point inside, which shows an edge that straddles a bend.
 func (r *Refiner) fits(t int32) bool {
-	tolerance := 0.028 / float64(r.Quality*min(r.Quality, 3))
-	for edge, fits := range r.triangles[t].fits {
-		if length2 := r.length2(t, edge); !fits && length2 > r.Shortest*r.Shortest {
-			a, b := r.ends(t, edge)
-			middle := r.Between(r.places[a], r.places[b])
-			f := r.Follow(middle)
-			allowed := tolerance*(math.Abs(f)+r.Floor) + 1e-300
-			if math.Abs(f-(r.values[a]+r.values[b])/2) > allowed || r.Hides != nil && r.Hides(middle.X, math.Sqrt(length2), allowed) {
+	if r.triangles[t].done {
+		return true
+	}
+	const shortest, shortestBesideASource = 0.003, 0.05
+	longest, corner := r.longest(t), r.places[r.triangles[t].corners[0]].X
+	if length := math.Sqrt(r.length2(t, longest)); length > shortestBesideASource || length > shortest && (r.Unbounded == nil || !r.Unbounded(corner)) {
+		for k := range 3 {
+			if edge := (longest + k) % 3; !r.triangles[t].fits[edge] && !r.edgeFits(t, edge) {
 				return false
 			}
-			if r.triangles[t].fits[edge] = true; r.triangles[t].beyond[edge] >= 0 {
-				other, same := r.across(t, edge)
-				r.triangles[other].fits[same] = true
-			}
 		}
+		a, b := r.ends(t, longest)
+		c := r.triangles[t].corners[(longest+2)%3]
+		inside := r.Between(r.Between(r.places[a], r.places[c]), r.places[b])
+		if f := r.Follow(inside); math.Abs(f-(r.values[a]+2*r.values[b]+r.values[c])/4) > 1.2*r.allowed(f) {
+			return false
+		}
+	}
+	r.triangles[t].done = true
+	return true
+}
+
+func (r *Refiner) allowed(f float64) float64 {
+	return 0.03/float64(r.Quality*min(r.Quality, 3))*(math.Abs(f)+r.Floor) + 1e-300
+}
+
+func (r *Refiner) edgeFits(t int32, edge int) bool {
+	a, b := r.ends(t, edge)
+	middle := r.Between(r.places[a], r.places[b])
+	f := r.Follow(middle)
+	if math.Abs(f-(r.values[a]+r.values[b])/2) > r.allowed(f) || r.Hides != nil && r.Hides(middle.X, math.Sqrt(r.length2(t, edge)), r.allowed(f)) {
+		return false
+	}
+	if r.triangles[t].fits[edge] = true; r.triangles[t].beyond[edge] >= 0 {
+		other, same := r.across(t, edge)
+		r.triangles[other].fits[same] = true
 	}
 	return true
 }
@@ -163,6 +187,6 @@ func (r *Refiner) split(t int32, edge int, middle, beyondKept, beyondAdded int32
 		r.triangles[other].beyond[same] = added
 	}
 	a, b, c := old.corners[edge], old.corners[next], old.corners[last]
-	r.triangles[t] = triangle{[3]int32{a, middle, c}, [3]int32{beyondKept, added, old.beyond[last]}, [3]bool{2: old.fits[last]}}
-	r.triangles = append(r.triangles, triangle{[3]int32{middle, b, c}, [3]int32{beyondAdded, old.beyond[next], t}, [3]bool{1: old.fits[next]}})
+	r.triangles[t] = triangle{[3]int32{a, middle, c}, [3]int32{beyondKept, added, old.beyond[last]}, [3]bool{2: old.fits[last]}, false}
+	r.triangles = append(r.triangles, triangle{[3]int32{middle, b, c}, [3]int32{beyondAdded, old.beyond[next], t}, [3]bool{1: old.fits[next]}, false})
 }

@@ -1,8 +1,6 @@
 package exact
 
 import (
-	"slices"
-
 	"github.com/amoeba/amoeba/internal/numerics/lagrange"
 	"github.com/amoeba/amoeba/internal/physics/transport"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -19,7 +17,7 @@ type Mesh interface {
 	// Turn follows the swimmer's turn by a fraction of a circle, anticlockwise.
 	Turn(turns float64)
 	// Advance catches up with the swimmer over a tick, and returns the membrane's net uptake.
-	Advance(tick int, membrane transport.Membrane) (float64, error)
+	Advance(tick int, membrane transport.Membrane) float64
 }
 
 // Fit makes a mesh around the swimmer a solver for the loop.
@@ -36,10 +34,10 @@ type fitted struct {
 
 func (f *fitted) Advance(_ world.Span, membranes []transport.Membrane) (float64, error) {
 	if !f.FollowsAxis() {
-		return f.Mesh.Advance(f.open.tick, membranes[0])
+		return f.Mesh.Advance(f.open.tick, membranes[0]), nil
 	}
 	f.turned.membrane, f.turned.front = membranes[0], f.open.frontTurns()
-	return f.Mesh.Advance(f.open.tick, &f.turned)
+	return f.Mesh.Advance(f.open.tick, &f.turned), nil
 }
 
 // turned shows a membrane, whose nodes start from site 0, at nodes that start from the front.
@@ -69,11 +67,13 @@ func (*turned) turn(dst, src []float64, turns float64) {
 }
 
 func (t *turned) Absorb(dt float64, uptake []float64) {
-	lagrange.Turn(t.a, uptake, -t.front)
-	copy(t.b, t.a)
-	if t.membrane.Absorb(dt, t.a); slices.Equal(t.a, t.b) {
+	if between := lagrange.Turn(t.a, uptake, -t.front); !between {
+		t.membrane.Absorb(dt, t.a)
+		lagrange.Turn(uptake, t.a, t.front)
 		return
 	}
+	copy(t.b, t.a) // Only what is refused goes back, so that the rest is not smoothed.
+	t.membrane.Absorb(dt, t.a)
 	for k, taken := range t.a {
 		t.b[k] -= taken
 	}

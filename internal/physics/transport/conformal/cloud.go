@@ -136,3 +136,12 @@ func (p *puffs) hides(x complex128, apart, level, diffusion float64) (hidden boo
 	})
 	return hidden
 }
+
+// beside reports whether x is within 0.2 radii of a source, which is where the newest puffs are.
+func (p *puffs) beside(x complex128, diffusion float64) (near bool) {
+	const within = 0.2
+	p.visit(diffusion, func(d *disc) bool { return !near && plane.Abs2(x-d.centre) < (d.radius+within)*(d.radius+within) }, func(b *blob) {
+		near = near || b.least < 1e-12 && plane.Abs2(x-b.centre) < within*within
+	})
+	return near
+}

@@ -1,7 +1,6 @@
 package conformal
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
@@ -23,6 +22,12 @@ type demand struct {
 	// The greatest refinement that a source's nearness has needed, in this cycle and in the last.
 	// It swings with the stroke, which the grid should not follow.
 	near, nearBefore float64
+
+	// Derived for this tick.
+	edges [3]edge
+	// heed is the square root of how much of a brief error in the folate shows in R, up to 1. It is small once the
+	// receptors have had long to gather a signal. heedNear is that of an error beside one source.
+	heed, heedNear float64
 }
 
 func newDemand() demand { return demand{start: -1, nearest2: math.Inf(1)} }
@@ -64,7 +69,7 @@ func (s *Solver) takesPuffs() bool {
 }
 
 // resolve takes stock of a tick's sources, and moves to the level that they need.
-func (s *Solver) resolve(tick stroke.Interval) error {
+func (s *Solver) resolve(tick stroke.Interval) {
 	d := &s.demand
 	if rate := d.secreted / tick.Duration(); rate > d.rate*(1+1e-9) {
 		d.rate, d.age, d.far = rate, 0, d.farthest2 > 150*s.atlas.spec.Diffusion
@@ -74,18 +79,25 @@ func (s *Solver) resolve(tick stroke.Interval) error {
 	if s.tick == 0 {
 		d.near, d.nearBefore = 0, d.near
 	}
+	d.edges, d.heed, d.heedNear = s.edges(), 1, 1
+	if s.Reader == transport.Receptors && d.age > 1 {
+		unit := d.strongest / (4 * math.Pi * s.atlas.spec.Diffusion)
+		d.heed = math.Sqrt(min(1, s.Recovery+1/d.age+s.exchange.size))
+		d.heedNear = d.heed * math.Sqrt(unit/max(unit, s.exchange.fullest, 1e-300))
+	}
 	d.near = max(d.near, s.nearness())
-	l, err := s.wanted()
-	if err == nil && l != s.level && s.feed.active == 0 {
+	if l := s.wanted(); l != s.level && s.feed.active == 0 {
 		s.regrid(l)
 	}
-	return err
 }
 
 // nearness is the refinement at which the rays are closer together than the nearest source is to the membrane.
 func (s *Solver) nearness() (refinement float64) {
-	gap := math.Log(s.demand.nearest2) / 2
-	refinement = min(T("nearcap", 6), T("near", 0.25)/gap)
+	if s.puffs == nil && s.demand.nearest2 > 2 {
+		return 0
+	}
+	gap := math.Log(s.demand.nearest2)/2 + 1e-9
+	refinement = min(T("nearcap", 6), T("near", 0.25)*s.demand.heedNear/gap)
 	if s.puffs == nil {
 		return refinement
 	}
@@ -101,20 +113,22 @@ func (s *Solver) unbent(radius2 float64) float64 {
 	return min(6, T("bend", 30)*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
 }
 
+// thinnest is the refinement for the thinnest lasting layers. The stroke draws a plume out into threads until
+// diffusion balances it, and decay confines one to the membrane. Both go as 1/√D.
+func (s *Solver) thinnest() float64 {
+	size := s.atlas.effort.Size
+	return max(T("threads", 1.1)*math.Sqrt(max(0.05, size)), T("layer", 0.6)*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
+}
+
 // wanted is the coarsest level that resolves every length now in the field.
-func (s *Solver) wanted() (level, error) {
+func (s *Solver) wanted() level {
 	if s.Quality == 1 {
-		return level{refinement: 1}, nil
+		return level{refinement: 1}
 	}
-	d, diffusion, effort := &s.demand, s.atlas.spec.Diffusion, s.atlas.effort
-	// The stroke draws a plume out into threads, until diffusion balances it. Decay confines one to a layer.
-	threads, layer := T("threads", 1.1)*math.Sqrt(max(0.05, effort.Size)/diffusion), T("layer", 0.6)*(1+2*effort.Size)*math.Sqrt(s.Decay/diffusion)
-	if worst := max(threads, layer); worst > mostRefinement {
-		return level{}, &transport.Unresolved{Diffusion: diffusion * math.Pow(worst/mostRefinement, 2)}
-	}
-	need := max(threads, layer, d.near, d.nearBefore, T("least", 0))
-	for _, edge := range s.edges(0) {
-		if edge.age > 0 {
+	d, diffusion := &s.demand, s.atlas.spec.Diffusion
+	need := max(s.thinnest(), d.near, d.nearBefore, T("least", 0))
+	for _, edge := range d.edges {
+		if edge.age > 0 && edge.age*diffusion < edge.radius*edge.radius {
 			spread := math.Sqrt(diffusion * edge.age)
 			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.5)*math.Sqrt(max(0.6, edge.depth))/spread)
 		}
@@ -133,7 +147,7 @@ func (s *Solver) wanted() (level, error) {
 	}
 	l.refinement = min(mostRefinement, l.refinement*s.Quality/2)
 	l.halfRays = l.refinement == 2 && max(d.near, d.nearBefore) <= 1 && !d.far && s.mild()
-	return l, nil
+	return l
 }
 
 // mild is true where the receptors do as well with half the rays. That needs the paper's stroke, gentle,
@@ -149,8 +163,8 @@ func (s *Solver) mild() bool {
 type edge struct{ radius, depth, age float64 }
 
 // edges are those of the nearest and farthest sources, and of the layer that starts on the membrane itself.
-// One with no age does not exist. They matter at least as deep as is given.
-func (s *Solver) edges(depth float64) (edges [3]edge) {
+// One with no age does not exist.
+func (s *Solver) edges() (edges [3]edge) {
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
 	firstRecord := s.atlas.ticks[s.tick].Duration()
 	if s.Emission > 0 || s.Background != (transport.Background{}) && s.Binding > 0 {
@@ -160,7 +174,10 @@ func (s *Solver) edges(depth float64) (edges [3]edge) {
 		return edges
 	}
 	// The receptors feel a strong source's edge long before it reaches the floor.
-	depth = max(depth, 7, math.Log(d.rate*min(s.Binding, 10*diffusion+100)/(4*math.Pi*diffusion)/T("felt", 1e-3)))
+	depth := 7.0
+	if felt := d.rate * min(s.Binding, 10*diffusion+100) / (4 * math.Pi * diffusion) / T("felt", 1e-3); felt > 1100 {
+		depth = math.Log(felt)
+	}
 	for k, radius2 := range [...]float64{d.nearest2, d.farthest2} {
 		radius := math.Sqrt(radius2)
 		crossing := (radius - 1) * (radius - 1) / (4 * diffusion)
@@ -173,9 +190,9 @@ func (s *Solver) edges(depth float64) (edges [3]edge) {
 // longestStep follows the growth of a plume's edge, at the rate depth/age, and any decay.
 func (s *Solver) longestStep(tick stroke.Interval) float64 {
 	longest := T("decay", 0.2) / s.Decay
-	for _, edge := range s.edges(10) {
+	for _, edge := range s.demand.edges {
 		if edge.age > 0 {
-			longest = min(longest, edge.age/(T("steps0", 12)+T("steps", 5)*edge.depth*math.Sqrt(edge.depth)))
+			longest = min(longest, edge.age/(T("steps0", 12)+T("steps", 9)*edge.depth*math.Sqrt(edge.depth)))
 		}
 	}
 	if s.atlas.spec.Diffusion > 2 { // The wide fluxes fade out along the way.
@@ -189,9 +206,7 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		if s.Reader == transport.Observer {
 			scale = min(scale, T("oscale", 0.2)*radius)
 		}
-		longest = min(longest, T("cross", 8)*span*scale, T("lag", 0.35)*scale*math.Sqrt(span/s.atlas.spec.Diffusion))
+		longest = min(longest, scale*min(T("cross", 8)*span, T("lag", 0.35)*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
 	}
 	return T("dt", 1) * longest * 2 / float64(s.Quality)
 }
-
-var _ = fmt.Sprint

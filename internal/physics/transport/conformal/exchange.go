@@ -13,11 +13,12 @@ type exchange struct {
 	flux    []float64 // in the last step
 	known   bool      // whether that was on these nodes
 	longest float64   // step that follows the flux
+	size, fullest float64 // the largest flux, and concentration
 }
 
 func newExchange(rays int) exchange {
 	nodes := func() []float64 { return make([]float64, rays) }
-	return exchange{nodes(), nodes(), nodes(), nodes(), nodes(), nodes(), false, math.Inf(1)}
+	return exchange{gain: nodes(), release: nodes(), uptake: nodes(), folateBefore: nodes(), areaBefore: nodes(), flux: nodes(), longest: math.Inf(1)}
 }
 
 // watchFlux estimates the error of a step from how much it has changed the flux, and sets the next one's length.
@@ -26,12 +27,20 @@ func (s *Solver) watchFlux(dt float64) {
 	var change, size float64
 	for k, uptake := range e.uptake {
 		flux := uptake * rate
-		change, size = max(change, math.Abs(flux-e.flux[k])), max(size, math.Abs(flux))
-		e.flux[k] = flux
+		if step := math.Abs(flux - e.flux[k]); step > change {
+			change = step
+		}
+		if e.flux[k] = flux; math.Abs(flux) > size {
+			size = math.Abs(flux)
+		}
 	}
-	if e.known {
-		// A change may be a tenth of the flux, or so small that it hardly moves R.
-		allowed := max(T("flux", 0.1)*size, T("amount", 1e-4)*rate) * 2 / float64(s.Quality)
+	if e.size = size; e.known {
+		// A change may be a tenth of the flux, or so small that it hardly moves R. An observer sees more:
+		// beside fast receptors the folate leaps as they fill.
+		allowed := max(T("flux", 0.1)*size, T("amount", 1e-4)*rate) * 2 / float64(s.Quality) / (s.demand.heed * s.demand.heed)
+		if s.Reader == transport.Observer {
+			allowed /= min(8, max(1, s.Binding/s.atlas.spec.Diffusion/8))
+		}
 		e.longest = dt * min(4, allowed/(change+1e-300))
 	}
 	e.known = true
@@ -54,7 +63,7 @@ func (s *Solver) offer(dt float64, lengths []float64, membrane transport.Membran
 			least = f
 		}
 	}
-	least /= 1000
+	e.fullest, least = least, least/1000
 	for k, f := range folate {
 		if f < least {
 			uptake[k] = least
@@ -97,10 +106,7 @@ func (s *Solver) absorb(dt float64, lengths []float64, membrane transport.Membra
 			s.giveBack(k, length*refused, dt)
 		}
 	}
-	if s.Quality > 1 {
-		s.watchFlux(dt)
-	}
-	if stiff && T("calm", 1) > 0 {
+	if stiff {
 		s.calm()
 	}
 	return absorbed

@@ -31,7 +31,7 @@ func (s *Solver) Field() transport.Field {
 	field, _ := transport.Refiner{
 		Follow: func(at world.Place) float64 { return s.onGrid(at) + s.puffs.at(at.X, diffusion) },
 		Floor:  transport.Floor(s.demand.strongest, diffusion) + 0.01*s.Background.Level, Quality: s.Quality,
-		Shortest: max(0.003, min(0.04, 0.12*math.Sqrt(diffusion*s.demand.age))),
+		Unbounded: func(x complex128) bool { return s.puffs.beside(x, diffusion) },
 		Between: func(a, b world.Place) world.Place {
 			if zeta := a.Note + b.Note; max(plane.Abs2(a.Note), plane.Abs2(b.Note)) < 1+1e-9 { // on the membrane
 				return s.swimmer.At(plane.Scale(1/math.Sqrt(plane.Abs2(zeta)), zeta))

@@ -20,7 +20,7 @@ type Setup struct {
 	// Decay is the rate at which it breaks down, and Emission that at which the cell gives it off.
 	// They need a chemical with no background and no point sources.
 	Decay, Emission float64
-	Binding         float64 // k₊ of the membrane that takes it up
+	Binding, Recovery float64 // k₊ and k₋ + γ of the receptors that take it up
 	// Quality is 1 for a preview on a fixed grid. From 2 on the solver chooses its level, and each doubling
 	// halves every spacing and step.
 	Quality int
@@ -54,11 +54,10 @@ func NewSolver(a *Atlas, swimmer *exact.Swimmer, setup Setup) (*Solver, error) {
 	if s.takesPuffs() {
 		s.puffs = new(puffs)
 	}
-	first, err := s.wanted()
-	if err != nil {
-		return nil, err
+	if excess := s.thinnest() / mostRefinement; excess > 1 && s.Quality > 1 {
+		return nil, &transport.Unresolved{Diffusion: a.spec.Diffusion * excess * excess}
 	}
-	s.empty(first)
+	s.empty(s.wanted())
 	s.use(s.ringsTo(leastRadius))
 	return s, nil
 }
@@ -129,15 +128,13 @@ func (s *Solver) onGrid(at world.Place) float64 {
 }
 
 // Advance implements [exact.Mesh].
-func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float64, err error) {
+func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float64) {
 	span := s.atlas.ticks[tick]
 	if s.Background != (transport.Background{}) || s.Emission > 0 {
 		s.horizon.include(s.swimmer.Centre())
 	}
 	s.horizon.elapsed += span.Duration()
-	if err := s.resolve(span); err != nil {
-		return 0, err
-	}
+	s.resolve(span)
 	if needed := s.ringsTo(s.reach()); needed > s.used {
 		s.use(needed)
 	}
@@ -172,7 +169,7 @@ func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float6
 	s.feed.clear()
 	s.demand.pass(span.Duration())
 	s.tick = (tick + 1) % len(s.atlas.ticks)
-	return absorbed, nil
+	return absorbed
 }
 
 // step returns the net uptake.
@@ -185,7 +182,13 @@ func (s *Solver) step(f *frame, faces *kernel.Faces, step world.Span, last bool,
 	}
 	s.offer(dt, f.membrane, membrane)
 	s.beyond += s.grid.ImplicitSigned(faces)
-	return s.absorb(dt, f.membrane, membrane)
+	absorbed = s.absorb(dt, f.membrane, membrane)
+	if s.Quality > 1 && (s.demand.heed > 0.7 || s.tick%4 == 0) {
+		s.watchFlux(dt)
+	} else {
+		s.exchange.known, s.exchange.longest = false, math.Inf(1)
+	}
+	return absorbed
 }
 
 // decay takes the amount dissolved, and returns what is left of it after a duration.
@@ -241,11 +244,10 @@ func (s *Solver) Persist(c *persist.Codec) {
 		c.Floats(s.Row(s.grid.Area, j))
 	}
 	c.Floats(s.exchange.flux)
-	c.Float(&s.exchange.longest)
 	c.Bool(&s.exchange.known)
 	s.horizon.persist(c)
 	s.demand.persist(c)
-	for _, v := range []*float64{&s.supplied, &s.beyond, &s.decayed, &s.restored} {
+	for _, v := range []*float64{&s.supplied, &s.beyond, &s.decayed, &s.restored, &s.exchange.longest, &s.exchange.size, &s.exchange.fullest} {
 		c.Float(v)
 	}
 	if s.puffs != nil {

@@ -113,7 +113,7 @@ func (s *Solver) Turn(float64) {
 }
 
 // Advance implements [exact.Mesh].
-func (s *Solver) Advance(tick int, receptors transport.Membrane) (float64, error) {
+func (s *Solver) Advance(tick int, receptors transport.Membrane) float64 {
 	half := s.swimmer.Ticks()[tick].Duration() / 2
 	absorbed := s.diffusion.advance(&s.nodes, s.membrane, half, receptors)
 	s.weigh()
@@ -125,7 +125,7 @@ func (s *Solver) Advance(tick int, receptors transport.Membrane) (float64, error
 	s.prepare()
 	absorbed += s.diffusion.advance(&s.nodes, s.membrane, half, receptors)
 	clear(s.pending)
-	return absorbed, nil
+	return absorbed
 }
 
 // move carries the nodes through a tick that the swimmer has already made.
