@@ -162,3 +162,24 @@ func TestAChannelsEndsAreClosed(t *testing.T) {
 		t.Errorf("R is %v, and %v with a trace of background", without.Bound, with.Bound)
 	}
 }
+
+// The values are FreeFEM's, in millionths of the source's strength, and are good to 0.1%.
+func TestFolateGoesRoundAThinWall(t *testing.T) {
+	const weak = reference.WeakSource / 1e6
+	want := reference.Case{Bound: [4]float64{3924 * weak, 3606 * weak, 850 * weak, 3606 * weak}}
+	r := run(t, unshaken(t, "cycles=10", "cell.amplitude=0", "walls.dish=7", "walls.obstacles=[[2.5,-4],[2.6,-4],[2.6,4],[2.5,4]]",
+		"bacteria.count=0", fmt.Sprintf("signal.sources=[{position=[4,0],secretion=%g}]", reference.WeakSource)))
+	if t.Logf("%.2f%%", 100*want.Error(r.Bound)); !(want.Error(r.Bound) < 0.01) {
+		t.Errorf("R = %v, want %v", r.Bound, want.Bound)
+	}
+}
+
+// The stroke covers and uncovers the pipette. The open-fluid solver shares only the engine with the grid.
+func TestBothSolversAgreeOnATouchedPipette(t *testing.T) {
+	sc := unshaken(t, "cycles=2", "bacteria.count=0", "signal.sources=[{position=[1.6,0],secretion=0.05}]")
+	want := reference.Case{Bound: run(t, sc).Bound}
+	sc.Numerics.Solver = scenario.SolverGrid
+	if got := run(t, sc).Bound; !(want.Error(got) < 0.02 && math.Abs(got[1]/got[3]-1) < 0.002) {
+		t.Errorf("R = %v, want %v", got, want.Bound)
+	}
+}

@@ -125,3 +125,109 @@ func TestAPulseReachesAProbe(t *testing.T) {
 		}
 	}
 }
+
+// e1 is the exponential integral, ∫ exp(−x − eᵘ)·eᵘ/(x + eᵘ) du.
+func e1(x float64) (sum float64) {
+	const step = 0.5
+	for u := 3.5; u > -20; u -= step {
+		v := math.Exp(u)
+		sum += step * math.Exp(-x-v) * v / (x + v)
+	}
+	return sum
+}
+
+// worstError is that of the field's points and of its triangles' centres, over the truth plus the floor.
+// The truth is negative where there is none.
+func (b *bench) worstError(truth func(x complex128) float64) (worst float64) {
+	field := b.Field()
+	for k := 0; k < len(field.Triangles); k += 3 {
+		for _, corners := range [][]int32{field.Triangles[k][:1], field.Triangles[k][:]} {
+			var x complex128
+			var f float64
+			for _, n := range corners {
+				x, f = x+field.Points[n]/complex(float64(len(corners)), 0), f+field.Folate[n]/float64(len(corners))
+			}
+			if want := truth(x); !(want < 0) {
+				worst = max(worst, math.Abs(f-want)/(want+transport.Floor(1, b.spec.Diffusion)))
+			}
+		}
+	}
+	return worst
+}
+
+// Far from the cell a source's plume is s·E₁(r²/4Dt)/4πD, from its first step on.
+func TestAPlumeIsRightAtEveryAge(t *testing.T) {
+	const source = 20.03 + 0.4i
+	for _, diffusion := range []float64{0.03, 1, 8} {
+		b := newBench(t, Spec{Diffusion: diffusion, Refinement: 2}, resting{0}, receptor.Kinetics{}, source)
+		for _, steps := range []int{1, 1, 3, 25} {
+			b.run(steps)
+			e := b.worstError(func(x complex128) float64 {
+				if r2 := plane.Abs2(x - source); r2 >= coreRadius*coreRadius {
+					return e1(r2/(4*diffusion*b.plumes.now)) / (4 * math.Pi * diffusion)
+				}
+				return -1
+			})
+			if t.Logf("D = %g, t = %.2f: %.2f%%", diffusion, b.plumes.now, 100*e); !(e < 0.02) {
+				t.Fail()
+			}
+		}
+		b.audit()
+	}
+}
+
+// besselK is Kₙ(x) = ∫ exp(−x·cosh u)·cosh nu du.
+func besselK(n, x float64) (sum float64) {
+	const step = 0.1
+	for u := step / 2; u < 6; u += step {
+		sum += step * math.Exp(-x*math.Cosh(u)) * math.Cosh(n*u)
+	}
+	return sum
+}
+
+// What a round cell emits settles to s·K₀(qr)/(2πD·q·K₁(q)), with q² = decay/D.
+func TestADecayingEmissionSettlesToTheBesselFunction(t *testing.T) {
+	for _, decay := range []float64{10, 50, 1000} {
+		b, q := newBench(t, Spec{Diffusion: 1, Emission: 1, Decay: decay, Refinement: 2}, resting{0}, receptor.Kinetics{}), math.Sqrt(decay)
+		b.cycles(1)
+		b.audit()
+		e := b.worstError(func(x complex128) float64 { return besselK(0, q*cmplx.Abs(x)) / (2 * math.Pi * q * besselK(1, q)) })
+		if t.Logf("decay %g: %.2f%%", decay, 100*e); !(e < 0.02 && math.Abs(b.Dissolved()*decay/-math.Expm1(-decay)-1) < 1e-3) {
+			t.Errorf("with a decay of %g, %g is left", decay, b.Dissolved())
+		}
+	}
+}
+
+// The receptors must keep pace with a young plume, however fast they turn over, and however near its source is.
+func TestReceptorsFollowAYoungPlume(t *testing.T) {
+	for _, exact := range []reference.PointSource{
+		{Distance: 1.03, Diffusion: 1, Binding: 1, Degradation: 0.2},
+		{Distance: 1.5, Diffusion: 1, Binding: 100, Degradation: 300},
+		{Distance: 4, Diffusion: 100, Binding: 1, Degradation: 30},
+	} {
+		kinetics := receptor.Kinetics{Binding: exact.Binding, Degradation: exact.Degradation}
+		b := newBench(t, Spec{Diffusion: exact.Diffusion, Refinement: 2}, resting{0}, kinetics, cmplx.Rect(exact.Distance, 0.1))
+		b.rate = reference.WeakSource
+		for range 3 {
+			b.run(1)
+			var c reference.Case
+			for k := range c.Bound {
+				c.Bound[k] = b.rate * exact.Bound(b.plumes.now, float64(k)*math.Pi/2-0.1)
+			}
+			if e := c.Error(b.bound()); !(e < 0.02) {
+				t.Errorf("%+v: at %g, R = %v, want %v", exact, b.plumes.now, b.bound(), c.Bound)
+			}
+		}
+	}
+}
+
+func TestOnlyADraftTakesALayerTooThinToResolve(t *testing.T) {
+	for _, diffusion := range []float64{1e-6, 2e-4} {
+		for refinement, refused := range map[int]bool{1: false, 2: true} {
+			b := newBench(t, Spec{Diffusion: diffusion, Refinement: refinement, Background: transport.Background{Level: 1}}, resting{0}, receptor.Kinetics{Binding: 1})
+			if _, err := b.Advance(b.mover.steps()[0], b.membranes); (err != nil) != refused {
+				t.Errorf("D = %g at refinement %d: %v", diffusion, refinement, err)
+			}
+		}
+	}
+}

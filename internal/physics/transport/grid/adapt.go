@@ -45,7 +45,9 @@ func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace 
 	if !s.spec.draft() && s.spec.Diffusion < leastDiffusion && s.floor() > 0 {
 		return 0, &transport.Unresolved{Diffusion: leastDiffusion}
 	}
-	pace = math.Ceil(s.pace)
+	// A substep takes a source's rate at each node as linear in time, which no estimate checks.
+	_, travel := s.sources.moves()
+	pace = math.Ceil(max(s.pace, min(s.spec.mostPace(), travel/coreRadius*float64(2*s.spec.Refinement))))
 	scouting := pace > 8*scoutPace
 	var seeds []seed
 	for try := 0; ; try++ {
@@ -60,7 +62,7 @@ func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace 
 		if try >= mostTries/2 { // Where refining no longer helps, it is enough to keep the standard's promise.
 			space *= s.spec.tolerance() / (1.3 * standardTolerance)
 		}
-		needed := math.Sqrt(time/0.7) / parts[len(parts)-1].Duration()
+		needed := math.Sqrt(time/0.7) / s.work.judged
 		if scouting && (space <= 2 || try == 3) {
 			scouting = false
 			continue
@@ -75,8 +77,8 @@ func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace 
 		case space <= 1 && time <= 1:
 			s.pace = max(1, min(needed, s.spec.mostPace()), 0.7*s.pace)
 			return pace, nil
-		case time > 1 && space < 8: // On a mesh that is much too coarse, the error in time means little.
-			if pace = math.Ceil(min(needed, 8*pace)); pace > s.spec.mostPace() {
+		case time > 1 && (space < 8 || try > 2): // On a mesh that is much too coarse, the error in time means little.
+			if pace = math.Ceil(max(1.2*pace, min(needed, 8*pace))); pace > s.spec.mostPace() {
 				return 0, fmt.Errorf("a chemical changes too fast to be followed in %g parts of a step; raise its diffusion or slow its sources, %s", s.spec.mostPace(), orPreview)
 			}
 		}
@@ -134,7 +136,8 @@ func (s *Solver) receptorParts(dt float64, membranes []transport.Membrane) int {
 			continue
 		}
 		first, n := int(s.mesh.cells[cell]), int(s.mesh.cells[cell+1]-s.mesh.cells[cell])
-		var largest, lag, curve float64 // R, and its errors of first and second order
+		// R; its error from the change in f, at first order if it relaxes within a part and else at second; and the rule's own.
+		var largest, lag, curve, own float64
 		for k := range n {
 			node, r := first+k, m.At(float64(k)/float64(n))
 			start, end := max(0, s.folate[node]), max(0, s.work.folate[node])
@@ -145,10 +148,8 @@ func (s *Solver) receptorParts(dt float64, membranes []transport.Membrane) int {
 			after := min(1, max(0, r+rise))
 			largest = max(largest, r, after)
 			drift := m.Binding * (1 - after) * math.Abs(end-start) * min(s.plumes.now+dt, 1/rate)
-			if z > 6 {
-				lag = max(lag, drift/2)
-			} else {
-				curve = max(curve, drift*(binding*dt/2+z/12)+math.Abs(rise)*z*z/12)
+			if lag, curve = max(lag, drift/2), max(curve, drift*(binding*dt/2+z/12)); z < 6 {
+				own = max(own, math.Abs(rise)*z*z/12)
 			}
 			conductance := m.Binding*(1-after) + math.Sqrt(s.spec.Diffusion/dt) + s.spec.Diffusion
 			parts = max(parts, (binding+m.Unbinding)*math.Abs(after-r)/2/conductance/(tolerance*(end+floor)+1e-150))
@@ -156,8 +157,8 @@ func (s *Solver) receptorParts(dt float64, membranes []transport.Membrane) int {
 				parts = max(parts, (1-r)/tolerance/4)
 			}
 		}
-		allowed := tolerance*(largest+min(0.005, m.Binding*floor)) + 1e-150
-		parts = max(parts, lag/allowed, math.Sqrt(curve/allowed))
+		allowed := tolerance*(largest+min(0.005, m.Binding*floor/max(1, m.Unbinding+m.Degradation))) + 1e-150
+		parts = max(parts, min(lag/allowed, math.Sqrt(curve/allowed)), math.Sqrt(own/allowed))
 	}
 	return int(math.Ceil(min(parts, s.spec.mostPace()/16)))
 }

@@ -13,6 +13,9 @@ const (
 	leastProbeRadius = 0.02
 )
 
+// leastPuff is the width at which the peak that a source has left behind ceases to count as a core.
+const leastPuff = 0.04
+
 // core is the disc around where a source has ended up, and the size of element that is enough in it.
 type core struct {
 	seed
@@ -20,7 +23,7 @@ type core struct {
 	peak float64 // its rate over 4πD, if it runs until the step's end
 }
 
-// cores has one for the latest source in each element.
+// cores has one for the latest source in each element, unless that has long gone.
 type cores struct {
 	all   []core
 	hosts map[*element]int
@@ -31,6 +34,9 @@ func (s *Solver) cores(dt float64) *cores {
 	q, c := &s.sources, &cores{hosts: map[*element]int{}}
 	var discs []seed
 	for k := len(q.spots) - 1; k >= 0; k-- {
+		if since := 1 - q.waiting[k].during.End; since > 0.02 && 4*s.spec.Diffusion*since*dt > leastPuff*leastPuff {
+			continue
+		}
 		if _, known := c.hosts[q.spots[k].element]; !known {
 			c.hosts[q.spots[k].element], c.all = len(c.all), append(c.all, s.coreOf(&q.waiting[k], q.spots[k], dt))
 			discs = append(discs, c.all[len(discs)].seed)

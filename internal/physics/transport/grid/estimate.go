@@ -86,7 +86,7 @@ func (s *Solver) estimate(step world.Span) (worst float64) {
 	for k := range m.elements {
 		e, level, lapse, change := &m.elements[k], floor, 0.0, 0.0
 		for _, node := range e {
-			level, lapse, change = level+math.Abs(f[node])/6, max(lapse, math.Abs(s.work.lapse[node])), max(change, math.Abs(s.work.change[node]))
+			level, lapse, change = level+math.Abs(f[node])/6, max(lapse, s.work.lapse[node]), max(change, s.work.growth[node])
 		}
 		// Where f grows by z in a substep, that errs by z³/25, and the errors of about 0.7/z substeps add up for each
 		// factor of e by which the place is fainter than the plume's core.

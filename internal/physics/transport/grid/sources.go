@@ -3,7 +3,6 @@ package grid
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -144,34 +143,6 @@ func (s *Solver) land() {
 			}
 		})
 	}
-}
-
-// cut divides the step into about pace parts, which end where the carried sources move unless they do so more
-// often. At a high pace the early parts may be longer, since their errors have time to fade.
-func (s *Solver) cut(pace float64, graded bool) (parts []world.Span) {
-	refinement := float64(s.spec.Refinement)
-	longest := func(end float64) float64 {
-		if graded {
-			return max(1/pace, min((1-end)/4, 1.0/12)/refinement)
-		}
-		return 1 / pace
-	}
-	end := 1.0
-	back := func(to float64) { // Parts come last first.
-		for end > to {
-			count := math.Ceil((end-to)/longest(end) - 0.25)
-			start := to + (end-to)*(1-1/max(1, count))
-			parts, end = append(parts, world.Span{Start: start, End: end}), start
-		}
-	}
-	for _, from := range slices.Backward(s.sources.waiting) {
-		if moved := from.during.End; from.kind == ending && min(moved, end-moved) >= 0.75*longest(end) {
-			back(moved)
-		}
-	}
-	back(0)
-	slices.Reverse(parts)
-	return parts
 }
 
 // release is what a source gives in a part of the step, and 12 times the first moment of that about the part's middle.

@@ -13,16 +13,18 @@ import (
 
 // work is the arrays of a step, kept to save allocations.
 type work struct {
-	folate  []float64 // as far as the step has come
-	lapse   []float64 // the estimated error of its last substep
-	decayed float64
+	folate []float64 // as far as the step has come
+	// The most that the last substeps have erred by and changed each node, and the share of the step in their longest.
+	lapse, growth []float64
+	judged        float64
+	decayed       float64
 
-	poses               float64      // if not 0, so many geometries serve for all the stages
-	at                  []complex128 // where the nodes are at a stage
-	assembled, factored float64      // the shares of the step that the matrices are for, or NaN
-	metrics, stiffness  dense.Matrix // a row for each element
-	system, diagonal    []float64
-	slope, change, held []float64
+	poses                      float64      // if not 0, so many geometries serve for all the stages
+	at                         []complex128 // where the nodes are at a stage
+	assembled, factored        float64      // the shares of the step that the matrices are for, or NaN
+	metrics, stiffness         dense.Matrix // a row for each element
+	system, diagonal           []float64
+	first, slope, change, held []float64
 }
 
 func zeroed[T any](s []T, n int) []T {
@@ -40,18 +42,19 @@ func (s *Solver) integrate(dt float64, parts []world.Span, membranes []transport
 	}
 	w.folate, w.decayed, w.assembled = append(w.folate[:0], s.folate...), 0, math.NaN()
 	w.slope, w.change, w.held = zeroed(w.slope, len(s.folate)), zeroed(w.change, len(s.folate)), zeroed(w.held, len(s.folate))
+	w.lapse, w.growth, w.judged = zeroed(w.lapse, len(s.folate)), zeroed(w.growth, len(s.folate)), 0
 	if !keepPace {
 		s.linearize(dt, membranes)
 	}
 	var h float64
-	for k, part := range parts {
+	for _, part := range parts {
 		if math.Abs(part.Duration()*dt-h) > 1e-10*h {
 			h, w.factored = part.Duration()*dt, math.NaN()
 		}
 		if keepPace {
 			s.linearize(h, membranes)
 		}
-		if err := s.substep(part, h, k == len(parts)-1 && !keepPace && !s.spec.draft()); err != nil {
+		if err := s.substep(part, h, 1-part.End < 0.7*part.Duration() && !keepPace && !s.spec.draft()); err != nil {
 			return 0, err
 		}
 		if keepPace {
@@ -78,12 +81,12 @@ func (s *Solver) substep(part world.Span, h float64, estimate bool) error {
 	s.gather(part)
 	s.findSlope(part.Start, 0, h)
 	s.account(omega*h, nil)
-	w.lapse = append(w.lapse[:0], w.slope...)
+	w.first = append(w.first[:0], w.slope...)
 
 	if err := s.implicitStage(part.Start+2*gamma*part.Duration(), 2*gamma, h); err != nil {
 		return err
 	}
-	for node, first := range w.lapse {
+	for node, first := range w.first {
 		w.change[node] = gamma * (first + w.slope[node])
 	}
 	s.factors.Solve(w.change)
@@ -109,12 +112,16 @@ func (s *Solver) substep(part world.Span, h float64, estimate bool) error {
 	if estimate {
 		// The difference from the embedded third-order rule, damped twice as the stiff modes' errors are (Hosea and Shampine).
 		s.weigh(w.slope, w.change)
-		for node, first := range w.lapse {
+		for node, first := range w.first {
 			w.slope[node] = (4*omega*first + 2*w.slope[node] - (1+2*omega)/gamma*w.held[node]) / 3
 		}
 		s.factors.Solve(w.slope)
-		s.weigh(w.lapse, w.slope)
-		s.factors.Solve(w.lapse)
+		s.weigh(w.first, w.slope)
+		s.factors.Solve(w.first)
+		for node, lapse := range w.first {
+			w.lapse[node], w.growth[node] = max(w.lapse[node], math.Abs(lapse)), max(w.growth[node], math.Abs(w.change[node]))
+		}
+		w.judged = max(w.judged, part.Duration())
 	}
 	return nil
 }
