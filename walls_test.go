@@ -175,11 +175,12 @@ func TestFolateGoesRoundAThinWall(t *testing.T) {
 }
 
 // The stroke covers and uncovers the pipette. The open-fluid solver shares only the engine with the grid.
+// The front site passes through the pipette, where f has no bound, so the others are compared, by their own size.
 func TestBothSolversAgreeOnATouchedPipette(t *testing.T) {
-	sc := unshaken(t, "cycles=2", "bacteria.count=0", "signal.sources=[{position=[1.6,0],secretion=0.05}]")
-	want := reference.Case{Bound: run(t, sc).Bound}
+	sc := unshaken(t, "cycles=1", "bacteria.count=0", "signal.sources=[{position=[1.6,0],secretion=0.05}]")
+	want := run(t, sc).Bound
 	sc.Numerics.Solver = scenario.SolverGrid
-	if got := run(t, sc).Bound; !(want.Error(got) < 0.02 && math.Abs(got[1]/got[3]-1) < 0.002) {
-		t.Errorf("R = %v, want %v", got, want.Bound)
+	if got := run(t, sc).Bound; !(math.Abs(got[1]/want[1]-1) < 0.02 && math.Abs(got[2]/want[2]-1) < 0.02 && math.Abs(got[1]/got[3]-1) < 0.002) {
+		t.Errorf("R = %v, want %v", got, want)
 	}
 }

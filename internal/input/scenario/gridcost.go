@@ -1,17 +1,28 @@
 package scenario
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+)
 
 // gridCostWarning forecasts from cycles timed at standard, with a cell beside a wall for half of them.
 func gridCostWarning(s Scenario) string {
-	const cellSeconds, radiusSeconds = 0.07, 3e-3
+	const cellSeconds, radiusSeconds, trailSeconds = 0.2, 3e-3, 0.1
 	seconds := cellSeconds * float64(len(CellsOf(s))) * max(1, float64(s.Receptors.Sites)/64)
 	for _, loop := range WallsOf(s).Loops {
 		seconds += radiusSeconds * loop.Length()
 	}
-	finer := float64(Refinement(s.Numerics.Quality)) / 2
+	cause, finer := "these cells and walls", float64(Refinement(s.Numerics.Quality))/2
+	if s.Numerics.Quality == QualityDraft {
+		seconds /= 3 // It estimates no errors.
+	} else if s.Bacteria.Motility == MotilityRunAndTumble && s.Signal.Secretion > 0 && len(s.Starts()) > 0 {
+		trails := trailSeconds * s.Bacteria.Speed / math.Sqrt(s.Signal.Diffusion)
+		if seconds += trails; 2*trails > seconds {
+			cause = "the thin trails of such fast bacteria"
+		}
+	}
 	if seconds *= finer * finer * float64(s.Cycles); seconds < SlowSeconds {
 		return ""
 	}
-	return fmt.Sprintf("with these cells and walls, cycles = %d could take %s; each coarser %s is about four times faster", s.Cycles, RoughTime(seconds), keyQuality)
+	return fmt.Sprintf("with %s, cycles = %d could take %s; each coarser %s is at least four times faster", cause, s.Cycles, RoughTime(seconds), keyQuality)
 }

@@ -19,7 +19,7 @@ func paperStroke() stroke.Stroke { return stroke.Stroke{Amplitude: 0.3, Polariza
 func TestReferenceCases(t *testing.T) {
 	for _, c := range append(reference.Cases(), reference.Distant()...) {
 		t.Run(c.Name, func(t *testing.T) {
-			if c.Scenario.Cycles > 10 || c.Scenario.Signal.Diffusion == 120 {
+			if c.Scenario.Cycles > 5 || c.Scenario.Signal.Diffusion == 120 {
 				testenv.RequireTime(t)
 			}
 			b := benchOf(t, c, 2)

@@ -27,7 +27,7 @@ const (
 const (
 	mostElements = 300_000
 	mostSubsteps = 2000
-	mostTries    = 16
+	mostTries    = 12
 )
 
 // scoutPace serves to find roughly the right mesh, where the substeps are many times more.

@@ -214,8 +214,9 @@ func (s *Solver) implicitStage(share, within, h float64) error {
 // factor prepares to solve with mass·M + stiffness·K + the work's diagonal.
 func (s *Solver) factor(mass, stiffness float64) error {
 	w := &s.work
-	w.system = zeroed(w.system, len(w.stiffness.Data))
-	dense.Axpy(w.system, mass, s.mesh.mass.Data)
+	if w.system = append(w.system[:0], s.mesh.mass.Data...); mass != 1 {
+		dense.Axpy(w.system, mass-1, s.mesh.mass.Data)
+	}
 	dense.Axpy(w.system, stiffness, w.stiffness.Data)
 	if err := s.factors.Factor(w.system, w.diagonal); err != nil {
 		return fmt.Errorf("the chemical's diffusion cannot be solved: %w", err)
