@@ -40,6 +40,20 @@ func (s *Solver) floor() float64 {
 	return transport.Floor(max(s.plumes.strongest, s.spec.Emission), s.spec.Diffusion) + 0.01*math.Abs(s.spec.Background.Level)
 }
 
+// faintBound is the most that the floor may bind in a cycle.
+const faintBound = 0.005
+
+// sensed is the concentration that would bind that much. Diffusion limits how fast a membrane can bind.
+func (s *Solver) sensed(membranes []transport.Membrane) float64 {
+	var binding float64
+	for _, membrane := range membranes {
+		if m, binds := membrane.(*receptor.Membrane); binds {
+			binding = max(binding, m.Binding)
+		}
+	}
+	return faintBound / min(binding, s.spec.Diffusion+15*math.Sqrt(s.spec.Diffusion))
+}
+
 // resolve tries a step on finer meshes and with more substeps, until its estimated errors are allowed.
 func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace float64, err error) {
 	if !s.spec.draft() && s.spec.Diffusion < leastDiffusion && s.floor() > 0 {
@@ -58,7 +72,7 @@ func (s *Solver) resolve(step world.Span, membranes []transport.Membrane) (pace 
 		if _, err := s.integrate(step.Duration(), parts, membranes, false); err != nil || s.spec.draft() {
 			return pace, err
 		}
-		space, time := s.estimate(step), s.estimates.time
+		space, time := s.estimate(step, s.sensed(membranes)), s.estimates.time
 		if try >= mostTries/2 { // Where refining no longer helps, it is enough to keep the standard's promise.
 			space *= s.spec.tolerance() / (1.3 * standardTolerance)
 		}
@@ -157,7 +171,7 @@ func (s *Solver) receptorParts(dt float64, membranes []transport.Membrane) int {
 				parts = max(parts, (1-r)/tolerance/4)
 			}
 		}
-		allowed := tolerance*(largest+min(0.005, m.Binding*floor/max(1, m.Unbinding+m.Degradation))) + 1e-150
+		allowed := tolerance*(largest+min(faintBound, m.Binding*floor/max(1, m.Unbinding+m.Degradation))) + 1e-150
 		parts = max(parts, min(lag/allowed, math.Sqrt(curve/allowed)), math.Sqrt(own/allowed))
 	}
 	return int(math.Ceil(min(parts, s.spec.mostPace()/16)))

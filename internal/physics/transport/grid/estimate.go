@@ -62,12 +62,15 @@ func (m *mesh) size(k int) float64 {
 	return math.Sqrt(2 / math.Sqrt(3) * math.Abs(m.measures[k][0].determinant+m.measures[k][1].determinant+m.measures[k][2].determinant) / 3)
 }
 
+func cube(x float64) float64 { return x * x * x }
+
 func centreOf(e *element, points []complex128) complex128 {
 	return plane.Scale(1.0/3, points[e[3]]+points[e[4]]+points[e[5]])
 }
 
-// estimate judges the field at the end of the step, and returns the worst element's error.
-func (s *Solver) estimate(step world.Span) (worst float64) {
+// estimate judges the field at the end of the step, and returns the worst element's error. Around the cells the
+// floor is no higher than what they sense.
+func (s *Solver) estimate(step world.Span, sensed float64) (worst float64) {
 	m, est, f, dt := s.mesh, &s.estimates, s.work.folate, step.Duration()
 	est.space, est.own, est.time = zeroed(est.space, len(m.elements)), zeroed(est.own, len(m.elements)), 0
 	est.shared, est.areas = zeroed(est.shared, len(f)), zeroed(est.areas, len(f))
@@ -81,10 +84,14 @@ func (s *Solver) estimate(step world.Span) (worst float64) {
 		}
 	}
 	cores, floor, tolerance := s.cores(dt), s.floor(), s.spec.tolerance()
-	blur, shores := s.spec.blur(step.End), s.shores()
+	blur, shores, surroundings := s.spec.blur(step.End), s.shores(0.5), s.shores(1+2*math.Sqrt(s.spec.Diffusion*(s.plumes.now+dt)))
 	est.pins = est.pins[:0]
 	for k := range m.elements {
 		e, level, lapse, change := &m.elements[k], floor, 0.0, 0.0
+		centre, least := centreOf(e, s.end), 0.0
+		if sensed < floor && surroundings.holds(centre) {
+			level = sensed
+		}
 		for _, node := range e {
 			level, lapse, change = level+math.Abs(f[node])/6, max(lapse, s.work.lapse[node]), max(change, s.work.growth[node])
 		}
@@ -93,17 +100,16 @@ func (s *Solver) estimate(step world.Span) (worst float64) {
 		lapse = max(lapse, math.Sqrt(lapse*change)/7*(1+math.Log(1+100*floor/(level+1e-150))))
 		allowed := tolerance*level + 1e-150
 		space, time := s.elementError(k, dt)/allowed, lapse/allowed
-		centre, least := centreOf(e, s.end), 0.0
 		// What passes a membrane or a wall's tip is not wiped out.
-		if size := m.size(k); size < 4*blur && m.room[e[0]] > 2*size && !shores.find(centre, func(int32) bool { return true }) {
-			space, least = min(space, aim*math.Pow(size/blur, 3)), blur
+		if size := m.size(k); size < 4*blur && m.room[e[0]] > 2*size && !shores.holds(centre) {
+			space, least = min(space, aim*cube(size/blur)), blur
 		}
 		if c, inCore := cores.around(e, centre); inCore {
 			c.size = max(c.size, least)
 			// The field has no bound here. An element flattens it, and its neighbours do not show by how much.
 			size := max(distance(s.end[e[0]], s.end[e[1]]), distance(s.end[e[1]], s.end[e[2]]), distance(s.end[e[2]], s.end[e[0]]))
 			flattened := c.peak / 2 * math.Log1p(size*size/(2*c.radius*c.radius)) / allowed
-			if space, time = min(max(space, min(flattened, 2)), aim*math.Pow(size/c.size, 3)), 0; flattened > 1 {
+			if space, time = min(max(space, min(flattened, 2)), aim*cube(size/c.size)), 0; flattened > 1 {
 				host := chartOf(c.element, s.points)
 				est.pins = append(est.pins, seed{host.point(c.at), c.radius, c.size})
 			}
@@ -114,8 +120,7 @@ func (s *Solver) estimate(step world.Span) (worst float64) {
 }
 
 // shores holds a box around each cell.
-func (s *Solver) shores() tree {
-	const margin = 0.5
+func (s *Solver) shores(margin float64) tree {
 	cells := s.mesh.cells
 	centres := make([]complex128, len(cells)-1)
 	for cell := range centres {
@@ -125,9 +130,9 @@ func (s *Solver) shores() tree {
 	t.fit(func(cell int32) box {
 		b := boxAround(centres[cell], 0)
 		for _, x := range s.end[cells[cell]:cells[cell+1]] {
-			b = b.join(boxAround(x, margin))
+			b = b.with(x)
 		}
-		return b
+		return box{b.left - margin, b.right + margin, b.bottom - margin, b.top + margin}
 	})
 	return t
 }

@@ -111,6 +111,8 @@ func (t tree) find(x complex128, accept func(item int32) bool) bool {
 	return false
 }
 
+func (t tree) holds(x complex128) bool { return t.find(x, func(int32) bool { return true }) }
+
 // least is the least cost of any item under a branch, or limit if that is less. The floor of a branch is
 // at most the cost of its items. Cost is also told the least so far.
 func (t tree) least(k int32, limit float64, floor func(branch int32) float64, cost func(item int32, limit float64) float64) float64 {
