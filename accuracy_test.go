@@ -12,7 +12,7 @@ import (
 
 // tolerances are the promised errors at standard and at fine.
 var tolerances = map[string][2]float64{
-	"fly-by": {0.01, 0.005}, "head-on": {0.02, 0.005}, "real folate": {0.01, 0.005}, "faint": {0.03, 0.01},
+	"fly-by": {0.01, 0.005}, "head-on": {0.02, 0.005}, "real folate": {0.01, 0.005}, "faint": {0.02, 0.01},
 }
 
 func atEachQuality(t *testing.T, sc amoeba.Scenario) (results [3]amoeba.Result) {

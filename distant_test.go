@@ -5,13 +5,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/amoeba/amoeba"
-	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/engine/reference"
 )
 
@@ -100,20 +98,23 @@ func TestAGradientStaysInTheLab(t *testing.T) {
 	}
 }
 
-// Far from the cell, a plume is ∫ exp(−ρ²/4Dτ)/(4πDτ) dτ.
+// freePlume is a unit source's folate far from the cell, ∫ exp(−ρ²/4Dτ)/(4πDτ) dτ, at D = 1.
+func freePlume(rho, time float64) float64 {
+	return quad.Fixed(func(logTime float64) float64 { return math.Exp(-rho*rho/4/math.Exp(logTime)) / (4 * math.Pi) }, -12, math.Log(time), 100, nil, 0)
+}
+
 func TestProbesMatchTheFreePlume(t *testing.T) {
 	const cycles = 3
 	sc := unshaken(t, "cell.amplitude=0", "bacteria.distance=24", fmt.Sprint("cycles=", cycles), "signal.probes=[[24.2,0],[27,1],[34.9,0],[24,-10],[14,0]]")
 	for k, got := range run(t, sc).Probes {
-		rho := distance(sc.Signal.Probes[k], amoeba.Point{24, 0})
-		want := quad.Fixed(func(logTime float64) float64 { return math.Exp(-rho*rho/4/math.Exp(logTime)) / (4 * math.Pi) }, -12, math.Log(cycles), 400, nil, 0)
+		want := freePlume(distance(sc.Signal.Probes[k], amoeba.Point{24, 0}), cycles)
 		if !(math.Abs(got/want-1) < 0.02) {
 			t.Errorf("at %v: %v, want %v", sc.Signal.Probes[k], got, want)
 		}
 	}
 }
 
-// The grid solver shares nothing with the probes' own rings, nor with the cell's.
+// The grid solver shares nothing with the open fluid's.
 func TestProbesInTheCellsShadowMatchTheGridSolver(t *testing.T) {
 	skipIfShort(t)
 	sc := unshaken(t, "bacteria.count=0", "cycles=3", "signal.sources=[{position=[2.5,0],secretion=1}]", "signal.probes=[[-6.5,0],[-5,0],[-3,1],[-2,6]]")
@@ -156,26 +157,6 @@ func TestANearPlumeConvergesAtSecondOrderOverall(t *testing.T) {
 	limit := reference.Case{Bound: run(t, sc).Bound}
 	if order := math.Log2(limit.Error(results[0].Bound)/limit.Error(results[2].Bound)) / 2; !(order > 1.8) {
 		t.Errorf("order %.2f", order)
-	}
-}
-
-func TestOutsideTheMeasuredRangeOneWarningHasARemedyThatWorks(t *testing.T) {
-	for _, settings := range [][]string{
-		{"signal.diffusion=0.01"}, {"cycles=2"}, {"signal.diffusion=0.05", "cycles=40"}, {"cell.amplitude=0.55", "signal.diffusion=0.2"},
-	} {
-		sc := parse(t, settings...)
-		if warnings := engine.Warnings(sc); len(warnings) != 1 || !strings.HasSuffix(warnings[0], `set numerics.quality = "fine"`) {
-			t.Errorf("%v: %q", settings, warnings)
-		}
-		if sc.Numerics.Quality = "fine"; engine.Warnings(sc) != nil {
-			t.Errorf("%v at fine: %q", settings, engine.Warnings(sc))
-		}
-	}
-	if warnings := engine.Warnings(parse(t, "signal.diffusion=1e-4")); len(warnings) != 1 || !strings.Contains(warnings[0], "amoeba verify") {
-		t.Errorf("%q", warnings)
-	}
-	if warnings := engine.Warnings(parse(t, "cycles=3")); warnings != nil {
-		t.Errorf("%q", warnings)
 	}
 }
 

@@ -112,7 +112,7 @@ func (s *Simulation) addFolateAndCells(f fluid, rules Rules) (err error) {
 	sc := s.scenario
 	given := solute{
 		table: "signal", diffusion: sc.Signal.Diffusion, binding: sc.Receptors.Binding, recovery: sc.Receptors.Unbinding + sc.Receptors.Degradation,
- probes: sc.Signal.Probes,
+		probes:     sc.Signal.Probes,
 		background: transport.Background{Level: sc.Signal.Background, Gradient: plane.Complex(sc.Signal.Gradient)},
 	}
 	if rules.Motility != nil || sc.Bacteria.Chemotaxis != scenario.ChemotaxisNone && sc.Bacteria.Senses == scenario.ChemicalFolate {

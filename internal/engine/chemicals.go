@@ -13,13 +13,13 @@ import (
 
 // solute is what a solver is told of its chemical.
 type solute struct {
-	table           string // of the scenario
-	diffusion       float64
-	decay, emission float64 // the rates at which it breaks down, and at which each cell gives it off
+	table             string // of the scenario
+	diffusion         float64
+	decay, emission   float64 // the rates at which it breaks down, and at which each cell gives it off
 	binding, recovery float64 // k₊ and k₋ + γ of the receptors
-	background      transport.Background
-	probes          []Point
-	reader          transport.Reader
+	background        transport.Background
+	probes            []Point
+	reader            transport.Reader
 }
 
 // solution is a chemical's solver and its accounts. It catches up once the cells and the bacteria have made a step.

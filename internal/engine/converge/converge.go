@@ -142,8 +142,8 @@ func (c *comparison) fields() {
 	for k := 0; k < len(field.Triangles); k += 1 + len(field.Triangles)/fieldSamples {
 		for _, corners := range [][]int32{field.Triangles[k][:1], field.Triangles[k][:]} {
 			if len(corners) > 1 && os.Getenv("PTS") != "" {
- continue
-}
+				continue
+			}
 			var at engine.Point
 			var folate, scent float64
 			for _, n := range corners {

@@ -26,6 +26,8 @@ const (
 	keyAmplitude        = "cell.amplitude"
 	keyPolarizationTime = "cell.polarization_time"
 	keyDiffusion        = "signal.diffusion"
+	keyBinding          = "receptors.binding"
+	keyNoise            = "receptors.noise"
 	keySites            = "receptors.sites"
 	keySolver           = "numerics.solver"
 	keyQuality          = "numerics.quality"

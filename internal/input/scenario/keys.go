@@ -182,7 +182,7 @@ func declareReceptors(s *Scenario) []declaration {
 			field: integer[int]{at: &s.Receptors.Sites, preset: 32, min: 3, max: 1024},
 		},
 		{
-			key: "receptors.binding", name: "Binding rate", symbol: "k₊", unit: "radii²/(folate·cycle)", measure: aBindingRate(), origin: FromPaper,
+			key: keyBinding, name: "Binding rate", symbol: "k₊", unit: "radii²/(folate·cycle)", measure: aBindingRate(), origin: FromPaper,
 			idle:  while(noFolate),
 			help:  "Rate at which free receptors bind folate",
 			field: number{at: &s.Receptors.Binding, preset: 1, min: 0, max: 1e9},
@@ -200,7 +200,7 @@ func declareReceptors(s *Scenario) []declaration {
 			field: number{at: &s.Receptors.Degradation, preset: 0.2, min: 0, max: 1e6},
 		},
 		{
-			key: "receptors.noise", name: "Receptor noise", symbol: "ς", unit: "1/√cycle", measure: aNoise(), origin: FromPaper,
+			key: keyNoise, name: "Receptor noise", symbol: "ς", unit: "1/√cycle", measure: aNoise(), origin: FromPaper,
 			idle:  while(nothingBinds),
 			help:  "Strength of the noise on each site's occupancy",
 			field: number{at: &s.Receptors.Noise, preset: 0.1, min: 0, max: 10},

@@ -66,6 +66,7 @@ func (s Scenario) check(given map[string]setting) (Scenario, Faults) {
 	}
 	c.checkArrivals()
 	c.checkMesh()
+	c.checkResolvable()
 	return c.Scenario, c.faults
 }
 

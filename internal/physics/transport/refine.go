@@ -15,10 +15,10 @@ func Floor(rate, diffusion float64) float64 { return 0.01 * rate / (4 * math.Pi 
 // Refiner halves the edges of a mesh until linear interpolation along them follows a chemical.
 // Only an edge that is the longest of both its triangles is ever cut, so that they keep their shapes (Rivara).
 type Refiner struct {
-	Follow   func(world.Place) float64 // which may be negative
-	Floor    float64
-	Quality  int
-	Between  func(a, b world.Place) world.Place
+	Follow  func(world.Place) float64 // which may be negative
+	Floor   float64
+	Quality int
+	Between func(a, b world.Place) world.Place
 	// Hides reports whether a peak above a level could lie between points some way apart, about x, and
 	// Unbounded whether x is beside a point source, where no triangles would be small enough. Both may be nil.
 	Hides     func(x complex128, apart, level float64) bool

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"math/cmplx"
-	"slices"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -58,7 +57,7 @@ func (w *Swimmer) Turn(heading float64, tracers []world.Place) {
 
 // Advance moves the cell and the tracers through span, which starts now and lies in the given tick.
 func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []world.Place) {
-	l := w.leg(tick, span)
+	l := w.leg(tick, span, new(leg))
 	w.pose = l.end
 	w.centre += plane.Scale(l.travel, w.axis)
 	if w.series {
@@ -74,11 +73,13 @@ func (w *Swimmer) Advance(tick int, span stroke.Interval, tracers []world.Place)
 	}
 }
 
-func (w *Swimmer) leg(tick int, span stroke.Interval) *leg {
+// leg has a workspace for a span that is less than the tick.
+func (w *Swimmer) leg(tick int, span stroke.Interval, part *leg) *leg {
 	if span == w.ticks[tick] {
 		return &w.legs[tick]
 	}
-	return new(newLeg(w.stroke, span))
+	*part = newLeg(w.stroke, span)
+	return part
 }
 
 // Met is the flow that a tracer met halfway through a leg.
@@ -93,13 +94,17 @@ type Met struct {
 func (w *Swimmer) CatchUp(tick int, from float64, tracers []world.Place, tell func(k int, met Met)) {
 	span := w.ticks[tick]
 	span.Start = from
-	l, before := w.leg(tick, span), slices.Clone(tracers)
-	l.carry(tracers)
-	for k, t := range tracers {
-		tracers[k] = w.At(t.Note)
-		halfway := plane.Scale(l.end.R/2, t.Note) + plane.Scale(l.start.R/2, before[k].Note)
-		spin, strain := w.gradient(&l.mid, plane.Scale(1/l.mid.R, halfway))
-		tell(k, Met{scaledDrift(&l.mid, halfway), spin, strain})
+	l := w.leg(tick, span, new(leg))
+	var before [64]world.Place
+	for first := 0; first < len(tracers); first += len(before) {
+		group := tracers[first:][:copy(before[:], tracers[first:])]
+		l.carry(group)
+		for k, t := range group {
+			group[k] = w.At(t.Note)
+			halfway := plane.Scale(l.end.R/2, t.Note) + plane.Scale(l.start.R/2, before[k].Note)
+			spin, strain := w.gradient(&l.mid, plane.Scale(1/l.mid.R, halfway))
+			tell(first+k, Met{scaledDrift(&l.mid, halfway), spin, strain})
+		}
 	}
 }
 

@@ -123,7 +123,7 @@ func (s *Solver) thinnest() float64 {
 // wanted is the coarsest level that resolves every length now in the field.
 func (s *Solver) wanted() level {
 	if s.Quality == 1 {
-		return level{refinement: 1}
+		return s.preview
 	}
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
 	need := max(s.thinnest(), d.near, d.nearBefore, T("least", 0))

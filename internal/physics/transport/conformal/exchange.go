@@ -10,10 +10,10 @@ import (
 type exchange struct {
 	gain, release, uptake, folateBefore, areaBefore []float64 // workspaces
 
-	flux    []float64 // in the last step
-	known   bool      // whether that was on these nodes
-	longest float64   // step that follows the flux
-	size, fullest float64 // the largest flux, and concentration
+	flux          []float64 // in the last step
+	known         bool      // whether that was on these nodes
+	longest       float64   // step that follows the flux
+	size, fullest float64   // the largest flux, and concentration
 }
 
 func newExchange(rays int) exchange {

@@ -64,7 +64,7 @@ func (s *Solver) ripen(tick stroke.Interval) {
 	}
 	for first, end := 0, 0; first < len(p.list); first = end {
 		since := p.list[first].since
-		for end < len(p.list) && end < first+1024 && p.list[end].since == since {
+		for end < len(p.list) && p.list[end].since == since {
 			end++
 		}
 		s.swimmer.CatchUp(s.tick, since, p.places[first:end], func(k int, met exact.Met) {

@@ -19,7 +19,7 @@ type Setup struct {
 	Background transport.Background
 	// Decay is the rate at which it breaks down, and Emission that at which the cell gives it off.
 	// They need a chemical with no background and no point sources.
-	Decay, Emission float64
+	Decay, Emission   float64
 	Binding, Recovery float64 // k₊ and k₋ + γ of the receptors that take it up
 	// Quality is 1 for a preview on a fixed grid. From 2 on the solver chooses its level, and each doubling
 	// halves every spacing and step.
@@ -34,8 +34,9 @@ type Solver struct {
 	atlas   *Atlas
 	swimmer *exact.Swimmer
 	grid    *kernel.Grid
-	used    int // rings
-	tick    int // the next
+	used    int   // rings
+	tick    int   // the next
+	preview level // the only one at quality 1
 
 	horizon  horizon
 	demand   demand
@@ -50,7 +51,7 @@ type Solver struct {
 // NewSolver starts with the background. The swimmer must be at rest, and have the atlas's stroke. It
 // refuses what no level resolves.
 func NewSolver(a *Atlas, swimmer *exact.Swimmer, setup Setup) (*Solver, error) {
-	s := &Solver{Setup: setup, atlas: a, swimmer: swimmer, horizon: horizon{radius: -1}, demand: newDemand()}
+	s := &Solver{Setup: setup, atlas: a, swimmer: swimmer, horizon: horizon{radius: -1}, demand: newDemand(), preview: level{refinement: 1}}
 	if s.takesPuffs() {
 		s.puffs = new(puffs)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/flow/exact"
 	"github.com/amoeba/amoeba/internal/physics/transport"
 	"github.com/amoeba/amoeba/internal/physics/transport/lattice"
+	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
 func testSpec(amplitude, halfWidth float64) lattice.Spec {
