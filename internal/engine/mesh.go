@@ -14,8 +14,9 @@ func chemicalParts(sc scenario.Scenario) int {
 	if sc.Numerics.Quality == scenario.QualityDraft || sc.Cell.Model != scenario.ModelLiving && scenario.StrokeOf(sc).Effort().Size == 0 {
 		return 1
 	}
-	diffusion := sc.Signal.Diffusion
-	if sc.Scent.Secretion > 0 { // Decay thins its layer to what diffusion alone makes in 1/decay.
+	diffusion := sc.Signal.Diffusion // or the slower one that would be as steep as fast binding or decay makes it
+	diffusion = min(diffusion, max(0.004, 10*diffusion/sc.Receptors.Binding))
+	if sc.Scent.Secretion > 0 {
 		diffusion = min(diffusion, sc.Scent.Diffusion/max(1, sc.Scent.Decay/2))
 	}
 	return int(fineness(sc) * min(6, math.Ceil(math.Pow(0.9/diffusion, 0.25))))

@@ -164,16 +164,17 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 	}
 	for i, node := range e[3:] {
 		chord := s.end[e[(i+1)%3]] - s.end[e[i]]
-		if int(node) >= m.free || plane.Abs2(chord) < leastSize*leastSize/4 {
+		if int(node) >= m.free || distance(chord, 0)*float64(s.spec.Refinement) < 2*leastSize {
 			continue
 		}
 		length, flux := distance(chord, 0), 0.0
+		depth := min(length*12/125, math.Sqrt(s.spec.Diffusion*(s.plumes.now+dt)))
 		slope := plane.Cross(chord, spot{e, onSide(i, 0.5)}.gradient(f, s.end)) / length
 		if !m.onWall(node) {
 			cell := m.cellOf(node)
+			depth /= 1 + depth*x.gain[node]/s.spec.Diffusion // Fast uptake pins f, whatever the slope.
 			flux = x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
 		}
-		depth := min(length*12/125, math.Sqrt(s.spec.Diffusion*(s.plumes.now+dt)))
 		worst = max(worst, fluxShare*depth*math.Abs(slope-flux/s.spec.Diffusion))
 	}
 	return worst
