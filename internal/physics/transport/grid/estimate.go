@@ -159,7 +159,8 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 	// Along a side of length h a cubic errs by f‴h³/125, and its slope at the ends by f‴h²/12.
 	worst := bend * 2 / 125
 	worst = max(worst, swellShare*m.swelling(k, s.end)*(max(f[e[0]], f[e[1]], f[e[2]])-min(f[e[0]], f[e[1]], f[e[2]])))
-	if m.size(k) < 2*leastSize {
+	tiny := m.size(k) < 2*leastSize // Then only the flux tells.
+	if tiny {
 		worst = 0
 	}
 	for i, node := range e[3:] {
@@ -172,7 +173,9 @@ func (s *Solver) elementError(k int, dt float64) float64 {
 		slope := plane.Cross(chord, spot{e, onSide(i, 0.5)}.gradient(f, s.end)) / length
 		if !m.onWall(node) {
 			cell := m.cellOf(node)
-			depth /= 1 + depth*x.gain[node]/s.spec.Diffusion // Fast uptake pins f, whatever the slope.
+			if !tiny { // Fast uptake pins f, whatever the slope.
+				depth /= 1 + depth*x.gain[node]/s.spec.Diffusion
+			}
 			flux = x.gain[node]*f[node] - x.release[node] - s.spec.Emission*2/float64(m.cells[cell+1]-m.cells[cell])/length
 		}
 		worst = max(worst, fluxShare*depth*math.Abs(slope-flux/s.spec.Diffusion))
