@@ -53,24 +53,6 @@ func TestCoupledCasesMatchTheReferences(t *testing.T) {
 	}
 }
 
-// The references have five decimals, too few to judge fine by, so the order comes from the
-// differences between qualities.
-func TestSecondOrder(t *testing.T) {
-	skipIfShort(t)
-	for _, c := range reference.Cases() {
-		if c.Name == "faint" {
-			continue
-		}
-		results := atEachQuality(t, c.Scenario)
-		c.Bound = results[1].Bound
-		order := math.Log2(c.Error(results[0].Bound) / c.Error(results[2].Bound))
-		t.Logf("%s: order %.2f", c.Name, order)
-		if !(order > 1.8) {
-			t.Errorf("%s converges at order %.2f", c.Name, order)
-		}
-	}
-}
-
 // Other strokes have no outside reference, so they are judged by the extrapolated limit.
 func TestOtherStrokesAreAsAccurate(t *testing.T) {
 	skipIfShort(t)

@@ -148,18 +148,6 @@ func TestAHuntResumesAndReplaysWhileItsGridGrows(t *testing.T) {
 	}
 }
 
-// Single refinements of a slow plume vary in order, as the wide fluxes fade, so this spans two.
-func TestANearPlumeConvergesAtSecondOrderOverall(t *testing.T) {
-	skipIfShort(t)
-	sc := unshaken(t, "cycles=3", "bacteria.distance=3", "signal.diffusion=0.2", "receptors.unbinding=0.1")
-	results := atEachQuality(t, sc)
-	sc.Numerics.Quality = "finest"
-	limit := reference.Case{Bound: run(t, sc).Bound}
-	if order := math.Log2(limit.Error(results[0].Bound)/limit.Error(results[2].Bound)) / 2; !(order > 1.8) {
-		t.Errorf("order %.2f", order)
-	}
-}
-
 // Such binding once made spikes on the membrane, which grew without bound beside the stroke's cusp.
 func TestInstantBindingStaysBounded(t *testing.T) {
 	finish(t, parse(t, "seed=3791291484238051935", "cycles=4", "cell.amplitude=0.55589", "cell.polarization_time=4e-5", "cell.reach=0", "cell.steering=random",

@@ -115,7 +115,7 @@ func (s *Simulation) addFolateAndCells(f fluid, rules Rules) (err error) {
 		probes:     sc.Signal.Probes,
 		background: transport.Background{Level: sc.Signal.Background, Gradient: plane.Complex(sc.Signal.Gradient)},
 	}
-	if rules.Motility != nil || sc.Bacteria.Chemotaxis != scenario.ChemotaxisNone && sc.Bacteria.Senses == scenario.ChemicalFolate {
+	if b := sc.Bacteria; rules.Motility != nil || b.Chemotaxis != scenario.ChemotaxisNone && b.Gain != 0 && b.Senses == scenario.ChemicalFolate {
 		given.reader = transport.Bacteria
 	}
 	if s.folate, err = f.dissolve(given); err != nil {

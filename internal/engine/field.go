@@ -102,12 +102,14 @@ type Field struct {
 // Field is a snapshot of the folate. In open fluid the first costs about twice the hunt so far.
 func (s *Simulation) Field() Field {
 	f := s.observed().Field()
-	var scent []float64
-	if s.scent != nil {
-		f, scent = s.withScent(f)
-	}
 	if s.detail.start != nil && s.folate.background == (transport.Background{}) {
 		weigh(f, s.Budget().Dissolved)
+	}
+	var scent []float64
+	if s.scent != nil {
+		total := floats.Dot(f.Folate, f.Areas)
+		f, scent = s.withScent(f)
+		weigh(f, total)
 	}
 	points := make([]Point, len(f.Points))
 	for k, z := range f.Points {

@@ -152,6 +152,10 @@ func (s *Simulation) swim(step moment) {
 	if swimming, runs := s.motility.(*bacteria.RunAndTumble); runs {
 		s.schedule(swimming, step)
 	}
+	alone := len(s.prey.Places) == 0 // Then only their clock runs, and it must not cut the pipettes' time.
+	if alone {
+		s.carry(step)
+	}
 	// A move due this close to the end of the step is at its end, but for rounding.
 	slack := 1e-14 * float64(step.cycle+1)
 	for span := step.Span; span.Start < step.End; span.Start = span.End {
@@ -160,7 +164,9 @@ func (s *Simulation) swim(step moment) {
 		if due < step.End-slack {
 			span.End = max(due, span.Start)
 		}
-		s.carry(moment{step.cycle, span})
+		if !alone {
+			s.carry(moment{step.cycle, span})
+		}
 
 		now := float64(step.cycle) + span.End
 		s.removeCaughtAndEscaped(now)

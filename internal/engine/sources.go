@@ -88,7 +88,11 @@ func (s *Simulation) pipettePause(span moment) float64 {
 			}
 		}
 		for k := 0; k < len(s.cells) && source.Secretion > 0 && on < span.End && off > span.Start; k++ {
-			radius := 1 + max(0, s.cells[k].body.Clearance(world.Place{X: plane.Complex(source.Position)}))
+			at := plane.Complex(source.Position)
+			radius := 1 + max(0, s.cells[k].body.Clearance(world.Place{X: at}))
+			if radius < 1.1 && s.scenario.Numerics.Quality != scenario.QualityDraft && s.onAnEdge(at) {
+				nearness = 8
+			}
 			if nearness = max(nearness, 1/(radius*radius)); span.Start < on+0.1 { // Its first folate makes the plume's edge.
 				nearness = max(nearness, 2/radius)
 			}
@@ -99,4 +103,11 @@ func (s *Simulation) pipettePause(span moment) float64 {
 		return span.Start + (pause-span.Start)/pieces
 	}
 	return pause
+}
+
+// onAnEdge reports whether a membrane may cover or uncover a point before the next pause.
+func (s *Simulation) onAnEdge(x complex128) bool {
+	const by = 0.05
+	inFluid := s.flow.InFluid(s.flow.Locate(x))
+	return slices.ContainsFunc([]complex128{by, -by, by * 1i, -by * 1i}, func(d complex128) bool { return s.flow.InFluid(s.flow.Locate(x+d)) != inFluid })
 }

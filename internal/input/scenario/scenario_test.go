@@ -80,8 +80,8 @@ func TestCloneAndStartsShareNothing(t *testing.T) {
 }
 
 func TestParameterValues(t *testing.T) {
-	changed := map[string]string{"signal.diffusion": "2.5e-6", keyPositions: "[[4, 3], [-5, 0.5]]"}
-	s := mustParse(t, twoPositions, "signal.diffusion=0.0000025")
+	changed := map[string]string{"signal.diffusion": "2.5e-6", keyQuality: `"draft"`, keyPositions: "[[4, 3], [-5, 0.5]]"}
+	s := mustParse(t, twoPositions, "signal.diffusion=0.0000025", "numerics.quality=draft")
 	for _, p := range Parameters() {
 		want, ok := changed[p.Key]
 		if !ok {

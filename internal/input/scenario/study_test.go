@@ -45,7 +45,7 @@ func TestFaultsInAStudy(t *testing.T) {
 		{"", "signal.diffusion=1,-2", "--vary signal.diffusion=1,-2: signal.diffusion = -2 is out of range"},
 		{"", "signal.diffusion", "KEY=VALUES"},
 		{"", "signal.diffusion=", "has no values"},
-		{"", "receptors.noise=0,5,0,2", "decimal comma"},
+		{"", "receptors.threshold=0,5,0,2", "decimal comma"},
 		{"", "receptors.noise=0,5;0,2", "decimal comma"},
 		{"", "receptors.noise=log:0:1:3", "above 0"},
 		{"", "receptors.noise=0:1:3", "is not a range"},

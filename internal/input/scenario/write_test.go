@@ -48,9 +48,9 @@ func TestValidScenariosRoundTrip(t *testing.T) {
 		}
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		sets := []string{}
+		sets := []string{keyQuality + "=draft"} // which takes the whole range of every key
 		for _, p := range Parameters() {
-			if p.Example == "" && p.Kind != KindVector && !slices.Contains([]string{keySolver, keySenses, keySteering, keyDish, keyChannel, keySize}, p.Key) {
+			if p.Example == "" && p.Kind != KindVector && !slices.Contains([]string{keySolver, keySenses, keySteering, keyDish, keyChannel, keySize, keyQuality}, p.Key) {
 				sets = append(sets, p.Key+"="+drawValue(t, p))
 			}
 		}

@@ -61,10 +61,14 @@ func (r Refiner) Refine(places []world.Place, triangles [][3]int32) (field Field
 		field.Points, field.Folate = append(field.Points, place.X), append(field.Folate, max(0, r.values[k]))
 	}
 	for _, t := range r.triangles {
-		field.Triangles = append(field.Triangles, t.corners)
-		a, b, c := field.Points[t.corners[0]], field.Points[t.corners[1]], field.Points[t.corners[2]]
-		for _, k := range t.corners {
-			field.Areas[k] += plane.Cross(b-a, c-a) / 6
+		corners := t.corners
+		area := plane.Cross(field.Points[corners[1]]-field.Points[corners[0]], field.Points[corners[2]]-field.Points[corners[0]]) / 2
+		if area < 0 { // a sliver, where chords cut a sharp bend
+			corners[1], corners[2] = corners[2], corners[1]
+		}
+		field.Triangles = append(field.Triangles, corners)
+		for _, k := range corners {
+			field.Areas[k] += math.Abs(area) / 3
 		}
 	}
 	return field, r.places
@@ -107,7 +111,10 @@ func (r *Refiner) fits(t int32) bool {
 	if r.triangles[t].done {
 		return true
 	}
-	const shortest, shortestBesideASource = 0.003, 0.05
+	shortest, shortestBesideASource := 0.003, 0.05
+	if r.Quality == 1 {
+		shortest, shortestBesideASource = 0.1, 0.1
+	}
 	longest, corner := r.longest(t), r.places[r.triangles[t].corners[0]].X
 	if length := math.Sqrt(r.length2(t, longest)); length > shortestBesideASource || length > shortest && (r.Unbounded == nil || !r.Unbounded(corner)) {
 		for k := range 3 {

@@ -3,6 +3,8 @@
 package transport
 
 import (
+	"math"
+
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/world"
@@ -106,4 +108,13 @@ func Implicitness(z float64) float64 {
 		return 0.5
 	}
 	return 1 - 1/z
+}
+
+// Midway is what to release halfway through a step, for each unit that is released evenly over it, if
+// the same is to be left after a decay of z = rate × step.
+func Midway(z float64) float64 {
+	if z == 0 {
+		return 1
+	}
+	return math.Sinh(z/2) / (z / 2)
 }

@@ -22,7 +22,7 @@ type blob struct {
 	centre       complex128
 	shape        ellipse
 	least, most  float64 // 2·D·age
-	level, reach float64 // s/4πD, and the distance at which it has faded to 10⁻⁶ of that
+	level, reach float64 // s/4πD, and the distance at which it has faded to 10⁻⁸ of that
 }
 
 type disc struct {
@@ -42,7 +42,7 @@ func (p *puffs) gather(diffusion float64) {
 	for k, q := range p.list[:p.old] {
 		b := blob{centre: p.places[k].X, shape: q.shape, least: 2 * diffusion * q.young, most: 2 * diffusion * q.elder}
 		b.level = q.amount / (q.elder - q.young) / (4 * math.Pi * diffusion * math.Sqrt(q.shape.determinant()))
-		b.reach = math.Sqrt(2*12*b.most*q.shape.widest()) + core
+		b.reach = math.Sqrt(2*18*b.most*q.shape.widest()) + core
 		c.blobs = append(c.blobs, b)
 	}
 	c.split(0, len(c.blobs))

@@ -117,7 +117,7 @@ func (s *Solver) unbent(radius2 float64) float64 {
 // diffusion balances it, and decay confines one to the membrane. Both go as 1/√D.
 func (s *Solver) thinnest() float64 {
 	size := s.atlas.effort.Size
-	return max(T("threads", 1.1)*math.Sqrt(max(0.05, size)), T("layer", 0.6)*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
+	return max(T("threads", 1.1)*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), T("layer", 0.6)*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
 }
 
 // wanted is the coarsest level that resolves every length now in the field.
@@ -198,7 +198,7 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 	if s.atlas.spec.Diffusion > 2 { // The wide fluxes fade out along the way.
 		longest /= 2
 	}
-	if d := &s.demand; d.secreted > 0 {
+	if d := &s.demand; d.secreted > 0 && s.Quality > 1 {
 		// A source that moves disturbs the field on some scale ℓ. It crosses that in 8ℓ spans or more, and the
 		// alternating solves lag by D·dt²/ℓ².
 		radius, span := math.Sqrt(d.nearest2), tick.Duration()/d.spans
@@ -208,5 +208,5 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		}
 		longest = min(longest, scale*min(T("cross", 8)*span, T("lag", 0.35)*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
 	}
-	return T("dt", 1) * longest * 2 / float64(s.Quality)
+	return T("dt", 1) * longest * 2 / float64(max(s.Quality, s.preview.refinement))
 }

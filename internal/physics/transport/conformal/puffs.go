@@ -130,6 +130,9 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	// at its centre. A puff w spacings wide errs by about 0.002/w⁷, and a point by 2.
 	unit := q.amount / (q.elder - q.young) / (4 * math.Pi * s.atlas.spec.Diffusion)
 	abs := 1.6e-4 / float64(s.Quality)
+	if s.Quality == 1 {
+		abs = 3e-3
+	}
 	allowed := abs * (1 + T("ambient", 20)*max(0, s.onGrid(at)/unit-3))
 	spacings := min(math.Pow(0.002/allowed, 1./7), math.Sqrt(max(0, math.Log(2/allowed))/9+max(0, 0.02/allowed-1)))
 	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/T("gapdiv", 4.5)

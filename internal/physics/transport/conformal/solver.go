@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/amoeba/amoeba/internal/base/persist"
 	"github.com/amoeba/amoeba/internal/numerics/kernel"
 	"github.com/amoeba/amoeba/internal/numerics/lagrange"
@@ -143,9 +145,8 @@ func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float6
 	if s.puffs != nil {
 		s.ripen(span)
 	}
-	var dissolved float64
-	if s.Decay > 0 {
-		dissolved = s.Dissolved()
+	if z := s.Decay * span.Duration(); z > 0 { // by the exact law, which the budget then checks
+		s.decayed += -math.Expm1(-z)*s.Dissolved() + s.Emission*span.Duration()*(1+math.Expm1(-z)/z)
 	}
 	frames, longest := s.frames[tick](), s.longestStep(span)
 	for k := range frames {
@@ -161,9 +162,9 @@ func (s *Solver) Advance(tick int, membrane transport.Membrane) (absorbed float6
 			}
 			part := f.Part(done/(whole>>haste), f.steps<<haste)
 			step := world.Span{Start: part.Start, End: part.End}
-			dissolved = s.decay(dissolved, step.Duration()/2) + s.Emission*step.Duration()
+			s.decay(step.Duration() / 2)
 			absorbed += s.step(f, f.faces[haste](), step, step.End == span.End, membrane)
-			dissolved = s.decay(dissolved, step.Duration()/2)
+			s.decay(step.Duration() / 2)
 			done += whole >> haste
 		}
 	}
@@ -178,8 +179,8 @@ func (s *Solver) step(f *frame, faces *kernel.Faces, step world.Span, last bool,
 	dt := step.Duration()
 	s.grid.ExplicitWide(faces)
 	s.release(step, last)
-	for k := 0; k < s.Rays && s.Emission > 0; k++ {
-		s.Row(s.grid.Change, 0)[k] += s.Emission * dt / float64(s.Rays)
+	if s.Emission > 0 {
+		floats.AddConst(s.Emission*dt*transport.Midway(s.Decay*dt)/float64(s.Rays), s.Row(s.grid.Change, 0))
 	}
 	s.offer(dt, f.membrane, membrane)
 	s.beyond += s.grid.ImplicitSigned(faces)
@@ -192,15 +193,12 @@ func (s *Solver) step(f *frame, faces *kernel.Faces, step world.Span, last bool,
 	return absorbed
 }
 
-// decay takes the amount dissolved, and returns what is left of it after a duration.
-func (s *Solver) decay(dissolved, duration float64) float64 {
-	if s.Decay == 0 {
-		return dissolved
+func (s *Solver) decay(duration float64) {
+	if s.Decay > 0 {
+		kept := math.Exp(-s.Decay * duration)
+		s.grid.Scale(kept)
+		s.beyond *= kept
 	}
-	kept := math.Exp(-s.Decay * duration)
-	s.grid.Scale(kept)
-	s.beyond, s.decayed = s.beyond*kept, s.decayed+dissolved*(1-kept)
-	return dissolved * kept
 }
 
 // held is the amount on the rings in use.

@@ -6,6 +6,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/amoeba/amoeba/internal/base/testenv"
 	"github.com/amoeba/amoeba/internal/numerics/kernel"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/body/stroke"
@@ -122,7 +125,32 @@ func TestAdvectionFollowsTracersAtSecondOrder(t *testing.T) {
 	}
 }
 
-// The values are from Abramowitz and Stegun's table 5.1, and from SciPy.
+// The order is that of the changes in R from level to level. The wide fluxes make some levels better than
+// second order would, and fade as the grid gets finer, so it is taken over three doublings.
+func TestSecondOrder(t *testing.T) {
+	testenv.RequireTime(t)
+	for _, diffusion := range []float64{0.2, 1, 30} {
+		var changes, last []float64
+		for _, refinement := range []int{1, 2, 4, 8, 16} {
+			r := newRig(Spec{usual.Stroke, diffusion, 32}, level{refinement, false}, transport.Receptors, receptor.Kinetics{Binding: 1, Degradation: 0.2})
+			source := []world.Place{r.swimmer.Locate(2.5 + 1i)}
+			for range 2 {
+				r.swimmer.Turn(0, source)
+				r.cycle(source, func() {})
+			}
+			bound := r.membrane.Occupancy(nil)
+			if last != nil {
+				changes = append(changes, floats.Distance(bound, last, math.Inf(1)))
+			}
+			last = bound
+		}
+		if order := math.Log2(changes[0]/changes[3]) / 3; !(order > 1.8) {
+			t.Errorf("D = %v: order %.2f, from changes of %.2g", diffusion, order, changes)
+		}
+	}
+}
+
+// The values are SciPy's.
 func TestTheExponentialIntegral(t *testing.T) {
 	for x, want := range map[float64]float64{1e-4: 8.633224705, 0.5: 0.5597735948, 1: 0.2193839344, 2: 0.04890051071, 5: 0.001148295591, 10: 4.156968930e-6} {
 		if got := expIntegral(x); !(math.Abs(got/want-1) < 1e-5) {

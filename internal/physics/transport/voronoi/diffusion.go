@@ -117,6 +117,7 @@ func (d *diffusion) advance(n *nodes, membrane []int32, duration float64, recept
 		clear(d.uptake)
 		d.breakDown(n, dt/2)
 		d.step(n, membrane, 0, dt)
+		d.decayed -= d.emission * dt * (transport.Midway(d.decay*dt) - 1)
 		d.breakDown(n, dt/2)
 
 		copy(d.asked, d.uptake)
@@ -166,7 +167,7 @@ func (d *diffusion) step(n *nodes, membrane []int32, index int, dt float64) {
 	// The uptake is implicit in the tile's own value, so that fast binding needs no shorter step.
 	for _, k := range l.membrane {
 		v, gain, release := membrane[k], share*d.gain[k], share*d.release[k]
-		emitted := d.emission * dt * share / float64(len(membrane))
+		emitted := d.emission * dt * transport.Midway(d.decay*dt) * share / float64(len(membrane))
 		if length := d.length[k]; length > 0 {
 			folate[v] = (area[v]*folate[v] + length*release + emitted) / (area[v] + length*gain)
 		} else {
