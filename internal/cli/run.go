@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 	"syscall"
 
@@ -164,8 +163,7 @@ type runner func(context.Context, ...engine.Observer) (engine.Result, error)
 
 // watch reports the simulation's warnings and progress while finish runs it.
 func watch(ctx context.Context, sim *engine.Simulation, finish runner, stderr io.Writer) (engine.Result, error) {
-	foreseen := sim.Warnings()
-	warn(stderr, foreseen)
+	warn(stderr, sim.Warnings())
 	meter := newProgress(stderr, "cycle", sim.Cycle(), sim.Scenario().Cycles)
 	result, err := finish(ctx, engine.ObserverFunc(func(sim *engine.Simulation) error {
 		if sim.AtRest() {
@@ -174,7 +172,6 @@ func watch(ctx context.Context, sim *engine.Simulation, finish runner, stderr io
 		return nil
 	}))
 	meter.close()
-	warn(stderr, slices.DeleteFunc(sim.Warnings(), func(w string) bool { return slices.Contains(foreseen, w) }))
 	return result, err
 }
 

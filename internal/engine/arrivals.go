@@ -23,7 +23,7 @@ func (s *Simulation) Drop(at Point) error {
 	if err := next.Validate(); err != nil {
 		return err
 	}
-	s.scenario = next
+	s.scenario, s.warnings = next, nil
 	s.admitArrivals()
 	s.stir()
 	return nil

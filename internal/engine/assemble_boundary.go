@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"errors"
+
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/curve"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
@@ -23,7 +25,7 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	flow := boundary.New(swimmers, walls.Region, sc.Numerics.Quality == scenario.QualityDraft)
 	f := fluid{flow: flow, bodies: flow.Bodies(), living: alive, walls: region, grasp: withinReach(sc.Cell.Reach)}
 	if sc.Bacteria.Dipole != 0 {
-		f.stirring = &stirring{flow: flow, dipoles: layer.NewStirring(walls, sc.Bacteria.Size)}
+		f.stirring = &stirring{flow: stirredFlow{flow, layer.NewStirring(walls, sc.Bacteria.Size)}}
 	} else if sc.Numerics.Quality != scenario.QualityDraft {
 		flow.MostShear = 0.4 / fineness(sc)
 	}
@@ -50,6 +52,17 @@ func (c *Cache) boundedFluid(sc scenario.Scenario) fluid {
 	}
 	return f
 }
+
+// stirredFlow is a flow with the bacteria's dipoles in it.
+type stirredFlow struct {
+	*boundary.Flow
+	dipoles *layer.Stirring
+}
+
+func (f stirredFlow) stir(points, strengths []complex128) { f.Stir(f.dipoles, points, strengths) }
+
+// tooLong reports whether a flow has asked for a shorter step.
+func tooLong(err error) bool { return errors.Is(err, boundary.ErrTooLong) }
 
 func accuracyOf(q scenario.Quality) layer.Accuracy {
 	switch q {

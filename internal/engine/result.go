@@ -99,7 +99,7 @@ func (s *Simulation) Result() Result {
 		Bacteria:    make([]Point, len(s.prey.Places)),
 		Probes:      s.Probes(nil),
 		BudgetError: s.Budget().Imbalance(),
-		Warnings:    append([]string{}, s.Warnings()...),
+		Warnings:    s.Warnings(),
 	}
 	for _, c := range s.cells {
 		r.Cells = append(r.Cells, c.result(s.strokesBegun()-1))

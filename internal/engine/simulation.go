@@ -9,7 +9,6 @@ import (
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/bacteria"
-	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
@@ -36,6 +35,7 @@ type Simulation struct {
 	arrived     int          // of the scenario's arrivals
 	events      []Event
 	ruled       ruled
+	warnings    []string // nil until they are asked for
 	stuck       bool
 	failure     error
 }
@@ -103,7 +103,7 @@ func (s *Simulation) takePart() bool {
 		case err == nil:
 			s.follow(now)
 			now.Start, longest = now.End, 2*longest
-		case errors.Is(err, boundary.ErrTooLong):
+		case tooLong(err):
 			longest = now.Duration() / 2
 		default:
 			s.stir()

@@ -9,8 +9,6 @@ import (
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/physics/bacteria"
-	"github.com/amoeba/amoeba/internal/physics/flow/boundary"
-	"github.com/amoeba/amoeba/internal/physics/flow/layer"
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
@@ -46,11 +44,11 @@ func stirringParts(sc scenario.Scenario) int {
 // feel halfway carries and turns them.
 type stirring struct {
 	crowd
-	flow     *boundary.Flow
-	dipoles  *layer.Stirring
+	flow     stirredFlow
 	swimming *bacteria.RunAndTumble
 	prey     *bacteria.Population
 	strength float64 // κ
+	size     float64 // ε
 	fineness float64 // under 1, steps are not shortened
 
 	points, strengths []complex128
@@ -59,7 +57,7 @@ type stirring struct {
 
 func (s *Simulation) letStir(r *stirring, swimming *bacteria.RunAndTumble) {
 	r.crowd, r.swimming, r.prey = crowd{s.habitat, swimming.Chemotaxis}, swimming, &s.prey
-	s.stirring, r.strength, r.fineness = r, s.scenario.Bacteria.Dipole, fineness(s.scenario)
+	s.stirring, r.strength, r.size, r.fineness = r, s.scenario.Bacteria.Dipole, s.scenario.Bacteria.Size, fineness(s.scenario)
 }
 
 // stir tells the flow where any bacteria that stir it are now.
@@ -82,7 +80,7 @@ func (r *stirring) place(dipole func(k int, b *bacteria.Bacterium, place world.P
 			r.points[k], r.strengths[k] = at, plane.Scale(r.strength, square)
 		}
 	})
-	r.flow.Stir(r.dipoles, r.points, r.strengths)
+	r.flow.stir(r.points, r.strengths)
 }
 
 // At the standard quality a step of a bacterium may have this much shear, error in its axis, travel over its
@@ -93,7 +91,7 @@ const mostShear, mostTurn, mostTravel, mostAtCatch = 0.08, 0.005, 0.15, 0.001
 func (r *stirring) longest(k int, span world.Span, felt bacteria.Felt) float64 {
 	place, reach := r.prey.Places[k], r.habitat.cells[0].grasp.reach
 	// Its own image in the nearest wall or cell is about as sharp as a dipole at twice this distance.
-	distance := math.Hypot(r.dipoles.Size, max(0, min(r.habitat.Room(place), r.habitat.Clearance(place)+reach)))
+	distance := math.Hypot(r.size, max(0, min(r.habitat.Room(place), r.habitat.Clearance(place)+reach)))
 	image, shear := math.Abs(r.strength)/(4*distance*distance), math.Hypot(felt.Spin, cmplx.Abs(felt.Strain))
 	for h := span.Duration(); ; h /= 2 {
 		switch short := h * r.fineness; {

@@ -3,6 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
@@ -45,12 +46,16 @@ func latticeWarnings(s scenario.Scenario) (warnings []string) {
 	return warnings
 }
 
-// Warnings are those of the hunt's scenario, after any about keys that cannot act.
+// Warnings are those of the hunt's scenario, after any about keys that cannot act. Only [Simulation.Drop] changes them.
 func (s *Simulation) Warnings() []string {
+	if s.warnings != nil {
+		return slices.Clone(s.warnings)
+	}
 	sc := s.scenario
 	idle := scenario.IdleKeys(sc, scenario.OwnRules{Steering: s.ruled.steering, Motility: s.ruled.motility})
 	if s.ruled.motility { // The rule is called whatever the jump, so its moves take time.
 		sc.Bacteria.Jump = 1
 	}
-	return append(idle, Warnings(sc)...)
+	s.warnings = append(append([]string{}, idle...), Warnings(sc)...)
+	return slices.Clone(s.warnings)
 }

@@ -48,14 +48,19 @@ export class ScenarioForm {
   }
 
   /** @param {Start} start */
-  show({ form, inactive, warnings }) {
+  show({ form, inactive }) {
     this.#applied = form;
     this.#fill(form);
     this.#greyOut(inactive);
     this.#showFaults([]);
     const matching = this.#presets.findIndex((preset) => this.#holds(preset.form));
     this.#preset.value = matching < 0 ? "" : String(matching);
-    byId("warnings", HTMLElement).replaceChildren(...warnings.map((warning) => make("li", {}, warning)));
+  }
+
+  /** @param {string[]} warnings */
+  warn(warnings) {
+    const list = byId("warnings", HTMLElement);
+    if (list.textContent !== warnings.join("")) list.replaceChildren(...warnings.map((warning) => make("li", {}, warning)));
   }
 
   /** @param {Input} input */

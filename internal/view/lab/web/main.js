@@ -72,6 +72,7 @@ class Lab {
         this.#look();
       }
       this.#hunt.frame = frame;
+      this.#form?.warn(frame.result.warnings);
       this.#hunt.history.add(frame);
       this.#redraw();
     }
