@@ -5,7 +5,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
-	"github.com/amoeba/amoeba/internal/numerics/stokeslet"
+	"github.com/amoeba/amoeba/internal/physics/flow/layer"
 	"github.com/amoeba/amoeba/internal/store/record"
 )
 
@@ -13,20 +13,22 @@ import (
 const finestFlow = 300
 
 // resolveDipoles has only the flow in a view, on a mesh fine enough for the bacteria's dipoles, which slip
-// between the solver's nodes. Their flow is known, so only the smooth rest is interpolated.
+// between the solver's nodes. Their flow among the walls is known, so only the smooth rest is interpolated.
 func resolveDipoles(sc scenario.Scenario, s record.Snapshot, v View) record.Snapshot {
 	var places, strengths []complex128
 	for _, b := range s.Bacteria {
 		axis := plane.Complex(b.Axis)
 		places, strengths = append(places, plane.Complex(b.Position)), append(strengths, plane.Scale(sc.Bacteria.Dipole, axis*axis))
 	}
-	dipoles := stokeslet.Dipoles{Size: sc.Bacteria.Size}
-	dipoles.Place(places, strengths)
+	dipoles := layer.NewStirring(layer.NewWalls(scenario.WallsOf(sc), layer.Accuracy{Stretch: 1, Tolerance: 1e-4}), sc.Bacteria.Size)
+	if dipoles.Place(places, strengths) != nil {
+		return s
+	}
 	nodes, stirred := make([]complex128, len(s.Points)), make([]complex128, len(s.Points))
 	for k, p := range s.Points {
 		nodes[k] = plane.Complex(p)
 	}
-	dipoles.AddVelocities(nodes, stirred)
+	dipoles.Add(nodes, stirred)
 
 	var points, flow []complex128
 	var triangles [][3]int32
@@ -47,7 +49,7 @@ func resolveDipoles(sc scenario.Scenario, s record.Snapshot, v View) record.Snap
 			flow = append(flow, a*rest[0]+b*rest[1]+c*rest[2])
 		})...)
 	}
-	dipoles.AddVelocities(points, flow)
+	dipoles.Add(points, flow)
 	fine := record.Snapshot{Time: s.Time, Velocity: planePoints(flow), Cells: s.Cells, Bacteria: s.Bacteria, Stirred: true, Walls: s.Walls}
 	fine.Points, fine.Triangles = planePoints(points), triangles
 	return fine

@@ -10,9 +10,10 @@ import (
 	"github.com/amoeba/amoeba/internal/view/chart"
 )
 
-// Mesh has a snapshot's mesh over the arena or the enclosure, and close to the first cell.
+// Mesh has a snapshot's mesh over the arena or the enclosure, and close to the first cell. Only the
+// Voronoi tiles are always the solver's own.
 func (u Units) Mesh(sc scenario.Scenario, s record.Snapshot) chart.Figure {
-	lines, name := triangleEdges, "Triangular mesh"
+	lines, name := triangleEdges, "Mesh of the saved field"
 	if scenario.SolverOf(sc) == scenario.SolverVoronoi {
 		lines, name = tileFaces, "Voronoi tiles"
 	}

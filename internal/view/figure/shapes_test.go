@@ -112,21 +112,23 @@ func TestShapeInARunOfFormat1(t *testing.T) {
 }
 
 func TestStirredFlowIsResolvedBetweenNodes(t *testing.T) {
-	sc, err := scenario.Parse("", nil, "numerics.quality=draft", "bacteria.positions=[[3, 1], [-2, -3]]", "bacteria.motility=run-and-tumble",
-		"bacteria.speed=1", "bacteria.run_time=1", "bacteria.dipole=3", "bacteria.size=0.2")
-	succeed(t, err)
-	sim, err := engine.New(sc)
-	succeed(t, err)
-	sim.Step()
-	fine := resolveDipoles(sc, record.TakeSnapshot(sim), Around(plane.Point{}, 4))
-	var worst, fastest float64
-	for k, p := range fine.Points {
-		if _, distance := record.Nearest([]plane.Point{fine.Bacteria[0].Position, fine.Bacteria[1].Position}, p); distance < 1 {
-			want := plane.Complex(sim.Velocity(p))
-			worst, fastest = max(worst, cmplx.Abs(plane.Complex(fine.Velocity[k])-want)), max(fastest, cmplx.Abs(want))
+	for _, walls := range []string{"walls.obstacles=[]", "walls.obstacles=[[[3.25, -1], [3.3, -1], [3.3, 3], [3.25, 3]]]", "walls.dish=3.8"} {
+		sc, err := scenario.Parse("", nil, "numerics.quality=draft", "bacteria.positions=[[3, 1], [-2, -3]]", "bacteria.motility=run-and-tumble",
+			"bacteria.speed=1", "bacteria.run_time=1", "bacteria.dipole=3", "bacteria.size=0.2", walls)
+		succeed(t, err)
+		sim, err := engine.New(sc)
+		succeed(t, err)
+		sim.Step()
+		fine := resolveDipoles(sc, record.TakeSnapshot(sim), Around(plane.Point{}, 4))
+		var worst, fastest float64
+		for k, p := range fine.Points {
+			if _, distance := record.Nearest([]plane.Point{fine.Bacteria[0].Position, fine.Bacteria[1].Position}, p); distance < 1 {
+				want := plane.Complex(sim.Velocity(p))
+				worst, fastest = max(worst, cmplx.Abs(plane.Complex(fine.Velocity[k])-want)), max(fastest, cmplx.Abs(want))
+			}
 		}
-	}
-	if t.Logf("error %.2g of the peak", worst/fastest); !(worst < 0.02*fastest) {
-		t.Errorf("the error is %g, where the flow reaches %g", worst, fastest)
+		if t.Logf("error %.2g of the peak", worst/fastest); !(worst < 0.02*fastest) {
+			t.Errorf("with %s the error is %g, where the flow reaches %g", walls, worst, fastest)
+		}
 	}
 }
