@@ -51,7 +51,8 @@ The JSON:
   judged          how many times, from and to when, the time of the worst error, and highest_bound
   frozen, notes   what was frozen, and any cautions, as sentences
   replicates      hunts, differ, and levels with caught, catch_time, chemotactic_index and any stuck;
-                  each has value, low, high, difference and differs`,
+                  each has value, low, high, difference and differs. A miss counts as the time limit
+                  in catch_time, and several cells' indices are pooled`,
 		Example: `  amoeba verify hunt.toml
   amoeba verify --set bacteria.distance=20 --replicates 50`,
 		Args: atMostOneFile,
@@ -112,7 +113,7 @@ func runVerify(cmd *cobra.Command, args []string, f verifyFlags) error {
 	case f.asJSON:
 		return printJSON(stdout, report)
 	case report.Replicates != nil:
-		_, err = io.WriteString(stdout, describeReplicates(report.Key, report.Replicates))
+		_, err = io.WriteString(stdout, describeReplicates(s, report.Key, report.Replicates))
 	}
 	return err
 }

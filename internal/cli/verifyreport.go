@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/amoeba/amoeba/internal/input/scenario"
 	"github.com/amoeba/amoeba/internal/study/verify"
 )
 
@@ -68,7 +69,7 @@ func errorText(fraction float64) string {
 	return fmt.Sprintf("%.2g%%", 100*fraction)
 }
 
-func describeReplicates(key string, r *verify.Replicates) string {
+func describeReplicates(s scenario.Scenario, key string, r *verify.Replicates) string {
 	finest := r.Levels[len(r.Levels)-1].Quality
 	rows := [][]string{{"measure", strings.TrimPrefix(key, "numerics."), "value (95% interval)", "difference from " + finest}}
 	var differing []string
@@ -90,13 +91,18 @@ func describeReplicates(key string, r *verify.Replicates) string {
 			}
 		}
 	}
-	add("catch rate", "%.0f%%", 100, func(o verify.Outcomes) *verify.Measure { return o.Caught })
+	if len(s.Starts())+len(s.Bacteria.Arrivals) > 0 {
+		add("catch rate", "%.0f%%", 100, func(o verify.Outcomes) *verify.Measure { return o.Caught })
+	}
 	add("stuck", "%.0f%%", 100, func(o verify.Outcomes) *verify.Measure { return o.Stuck })
 	add("mean catch time", "%.2f", 1, func(o verify.Outcomes) *verify.Measure { return o.CatchTime })
-	add("chemotactic index", "%.3f", 1, func(o verify.Outcomes) *verify.Measure { return o.ChemotacticIndex })
+	add("chemotactic index"+map[bool]string{true: ", all cells"}[len(s.Cell.Others) > 0], "%.3f", 1, func(o verify.Outcomes) *verify.Measure { return o.ChemotacticIndex })
 	verdict := "No difference is detected. One within the intervals is not ruled out; more replicates narrow them."
 	if r.Differ {
 		verdict = fmt.Sprintf("These differ from %s: %s.", finest, strings.Join(differing, ", "))
+	}
+	if r.Levels[0].CatchTime != nil {
+		verdict = fmt.Sprintf("In the mean catch time, a hunt with no catch counts as its time limit, %d cycles.\n%s", s.Cycles, verdict)
 	}
 	return fmt.Sprintf("\n%d hunts at each resolution, on the same seeds, with nothing frozen:\n\n%s\n%s\n", r.Hunts, columns("  ", rows), verdict)
 }

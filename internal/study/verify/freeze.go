@@ -29,10 +29,6 @@ func freeze(ctx context.Context, s scenario.Scenario, watch Watcher) (frozenHunt
 		b.Chemotaxis, b.Senses, b.Gain, b.Dissociation, b.Memory = u.Chemotaxis, u.Senses, u.Gain, u.Dissociation, u.Memory
 		h.frozen = append(h.frozen, "The bacteria's chemotaxis is off.")
 	}
-	if stirs(s) && b.RotationalDiffusion > 0 { // Finer steps would make other draws.
-		b.RotationalDiffusion = 0
-		h.frozen = append(h.frozen, "The bacteria's rotational diffusion is off.")
-	}
 	h.scenario.Scent = usual.Scent // Nothing senses it now.
 	if b.Motility != scenario.MotilityJump || b.Jump > 0 || b.Region != nil {
 		if len(s.Starts())+len(b.Arrivals) > 0 {

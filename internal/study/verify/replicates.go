@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -26,7 +27,7 @@ type Replicates struct {
 type Outcomes struct {
 	Quality          string   `json:"quality"`
 	Caught           *Measure `json:"caught"`     // the fraction of hunts
-	CatchTime        *Measure `json:"catch_time"` // the mean over those
+	CatchTime        *Measure `json:"catch_time"` // their mean, in which a miss counts as the time limit
 	ChemotacticIndex *Measure `json:"chemotactic_index"`
 	Stuck            *Measure `json:"stuck,omitempty"` // the fraction of hunts, if any at any resolution was
 }
@@ -82,12 +83,21 @@ func Compare(ctx context.Context, s scenario.Scenario, hunts, workers int, progr
 	if err != nil {
 		return nil, err
 	}
-	return compareResults(rungs, results), nil
+	return compareResults(rungs, results, float64(s.Cycles)), nil
 }
 
-func compareResults(rungs []rung, results [][]engine.Result) *Replicates {
+func compareResults(rungs []rung, results [][]engine.Result, limit float64) *Replicates {
+	occurs := func(outcome engine.Outcome) bool {
+		return slices.ContainsFunc(slices.Concat(results...), func(r engine.Result) bool { return r.Outcome == outcome })
+	}
+	catchTime := func(r engine.Result) float64 {
+		if r.Outcome != engine.Caught {
+			return limit
+		}
+		return r.Time
+	}
 	measures := 3
-	sticks := slices.ContainsFunc(slices.Concat(results...), func(r engine.Result) bool { return r.Outcome == engine.Stuck })
+	sticks := occurs(engine.Stuck)
 	if sticks {
 		measures++
 	}
@@ -99,7 +109,10 @@ func compareResults(rungs []rung, results [][]engine.Result) *Replicates {
 		if k == top {
 			finest = nil
 		}
-		level := Outcomes{rungs[k].name, rateOf(engine.Caught, own, finest, risk), meanOf(catchTime, own, finest, risk), meanOf(index, own, finest, risk), nil}
+		level := Outcomes{rungs[k].name, rateOf(engine.Caught, own, finest, risk), nil, meanOf(index, own, finest, risk), nil}
+		if occurs(engine.Caught) {
+			level.CatchTime = meanOf(catchTime, own, finest, risk)
+		}
 		if sticks {
 			level.Stuck = rateOf(engine.Stuck, own, finest, risk)
 		}
@@ -140,18 +153,9 @@ func rateOf(outcome engine.Outcome, own, finest []engine.Result, risk float64) *
 	return m
 }
 
-func catchTime(r engine.Result) float64 {
-	if r.Outcome != engine.Caught {
-		return math.NaN()
-	}
-	return r.Time
-}
-
+// index pools several cells.
 func index(r engine.Result) float64 {
-	if r.ChemotacticIndex == nil {
-		return math.NaN()
-	}
-	return *r.ChemotacticIndex
+	return *cmp.Or(r.PooledIndex, r.ChemotacticIndex, new(math.NaN()))
 }
 
 // meanOf averages a value, which is NaN for a hunt that has none.

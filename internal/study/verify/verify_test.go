@@ -113,7 +113,7 @@ func TestPairingFindsASmallShift(t *testing.T) {
 	for k := range 15 {
 		results[0][k].Outcome = engine.Timeout
 	}
-	r := compareResults(make([]rung, 3), results)
+	r := compareResults(make([]rung, 3), results, 200)
 	coarse, middle := r.Levels[0], r.Levels[1]
 	if !r.Differ || !coarse.Caught.Differs || !coarse.CatchTime.Differs || middle.Caught.Differs || middle.CatchTime.Differs {
 		t.Errorf("coarse %+v %+v, middle %+v %+v", coarse.Caught, coarse.CatchTime, middle.Caught, middle.CatchTime)
@@ -128,5 +128,18 @@ func TestStudentInterval(t *testing.T) {
 	got := studentInterval([]float64{1, 2, math.NaN(), 3, 4, 5}, 0.05)
 	if got.Value != 3 || !(math.Abs(got.High-3-2.776*math.Sqrt(0.5)) <= 1e-3) {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestMissesLengthenTheCatchTimeAndCellsArePooled(t *testing.T) {
+	quick := engine.Result{Outcome: engine.Caught, Time: 10, ChemotacticIndex: new(1.0), PooledIndex: new(0.5)}
+	slow, missed := quick, quick
+	slow.Time, missed.Outcome, missed.Time = 30, engine.Escaped, 5
+	r := compareResults(make([]rung, 2), [][]engine.Result{{quick, quick, missed}, {quick, quick, slow}}, 40)
+	if got := r.Levels[0]; got.CatchTime.Value != (10+10+40)/3 || !(got.CatchTime.Difference.Value > 0) || got.ChemotacticIndex.Value != 0.5 {
+		t.Errorf("got a time of %+v and an index of %+v", got.CatchTime, got.ChemotacticIndex)
+	}
+	if r := compareResults(make([]rung, 2), [][]engine.Result{{missed, missed}, {missed, missed}}, 40); r.Levels[0].CatchTime != nil {
+		t.Errorf("with no catch, got %+v", r.Levels[0].CatchTime)
 	}
 }
