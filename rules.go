@@ -20,8 +20,8 @@ import (
 // The keys that a rule replaces must stay at their defaults: cell.steering for Steering, and
 // bacteria.motility, bacteria.rheotaxis and bacteria.rheotaxis_cutoff for Motility.
 type Rules struct {
-	// Steering gives the heading of each stroke in degrees, in place of cell.steering. The cell takes
-	// the nearest of its receptors.sites directions.
+	// Steering gives the heading of each stroke in degrees, in place of cell.steering. It is taken
+	// as given, also between the directions of two sites.
 	Steering func(CellSenses) (heading float64)
 	// Motility gives a bacterium's step every bacteria.jump_interval, in place of bacteria.motility
 	// and bacteria.rheotaxis. The flow carries it between steps. A catch is tested where a step ends,

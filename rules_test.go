@@ -77,9 +77,9 @@ func TestRulesMimicBuiltIns(t *testing.T) {
 	}
 }
 
-func TestRulesSnapToTheNearestSite(t *testing.T) {
+func TestARulesHeadingIsTakenAsGiven(t *testing.T) {
 	// The sites lie at 10°, 55°, …, 325°.
-	cases := [][2]float64{{32, 10}, {33, 55}, {0, 10}, {359, 10}, {347, 325}, {-13, 325}, {-80, 280}, {-359, 10}, {-660, 55}, {460, 100}, {360e9 + 190, 190}}
+	cases := [][2]float64{{5, 5}, {32, 32}, {33.25, 33.25}, {0, 0}, {359, 359}, {-13, 347}, {-80, 280}, {-359, 1}, {-660, 60}, {460, 100}, {360e9 + 191, 191}}
 	rules := amoeba.Rules{Steering: func(c amoeba.CellSenses) float64 { return cases[int(c.Time)][0] }}
 	sim := startWith(t, rules, parse(t, "receptors.sites=8", "cell.heading=-350", "bacteria.count=0"))
 	for cycle, c := range cases {
@@ -89,7 +89,7 @@ func TestRulesSnapToTheNearestSite(t *testing.T) {
 		}
 		cell := sim.Cell()
 		swum := math.Atan2(cell.Position[1]-from[1], cell.Position[0]-from[0]) * 180 / math.Pi
-		if cell.Heading != c[1] || !(math.Abs(math.Remainder(swum-c[1], 360)) <= 1e-9) {
+		if !(math.Abs(cell.Heading-c[1]) <= 1e-12) || !(math.Abs(math.Remainder(swum-c[1], 360)) <= 1e-9) {
 			t.Errorf("asked for %v°, the cell heads for %v° and swims along %v°, want %v°", c[0], cell.Heading, swum, c[1])
 		}
 	}

@@ -516,7 +516,7 @@ type Event = engine.Event
 //	    Imbalance is the fraction of the secreted folate that is not accounted for.
 type Budget = engine.Budget
 
-// Field is the folate on the solver's mesh.
+// Field is the folate on a mesh that follows the chemicals. In open fluid it is not the solver's grid.
 //
 // # Members (generated)
 //

@@ -29,7 +29,7 @@ func serveCommand() *cobra.Command {
 Requests and replies are JSON objects, one a line, on standard input and output. The first line out
 has the protocol's version and what the cell senses. The command ends when its input does.
 
-  {"do":"step","headings":[90]}   run one stroke, with a heading in degrees for each cell
+  {"do":"step","headings":[90]}   run one stroke, with an exact heading in degrees for each cell
   {"do":"result"}                 sum up the hunt so far, as amoeba run --json does
 
 A client can start any command as amoeba child PID COMMAND..., which stops if its parent, the process

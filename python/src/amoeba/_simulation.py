@@ -67,7 +67,7 @@ class Simulation:
         return self.senses.done
 
     def step(self, heading: SupportsFloat | Iterable[SupportsFloat]) -> Senses:
-        """Run one stroke toward the site nearest to a heading in degrees. Several cells need one each."""
+        """Run one stroke along exactly this heading, in degrees. Several cells need one each."""
         try:
             given = heading.tolist() if isinstance(heading, np.ndarray) else heading
             listed = isinstance(given, Iterable) and not isinstance(given, (str, bytes))
