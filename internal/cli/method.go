@@ -20,7 +20,7 @@ func storedInput(stderr io.Writer, path string, data []byte) []byte {
 	if sweep, err := study.Load(dir); (err != nil || !sweep.Outdated()) && !record.Outdated(dir) {
 		return data
 	}
-	notify(stderr, "%s is from another version of amoeba, so what is computed now will differ from its results", dir)
+	notify(stderr, "%s is from another version of amoeba, so anything computed now will differ from its results", dir)
 	return scenario.WithoutRevision(data)
 }
 

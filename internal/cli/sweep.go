@@ -122,6 +122,9 @@ func sweep(cmd *cobra.Command, args []string, f *sweepFlags) error {
 		return err
 	}
 	units, err := f.units.ofStudy(request.Plan)
+	if err == nil {
+		err = request.Check()
+	}
 	if err != nil {
 		return err
 	}

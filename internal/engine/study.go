@@ -19,6 +19,35 @@ type Group struct {
 	Results []Result // likewise; that of a hunt that failed has no Outcome
 }
 
+// Check refuses what [New] would, for less work. A solver may refuse a scenario that is valid.
+func Check(sc scenario.Scenario) error { return new(Cache).check(sc, Rules{}) }
+
+// CheckPlan is [Check] for each group, so that a refusal comes once and not with each hunt.
+func CheckPlan(plan scenario.Plan, rules Rules) error {
+	var cache Cache
+	for group := range plan.Groups() {
+		sc, err := plan.Group(group)
+		if err == nil {
+			err = cache.check(sc, rules)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Cache) check(sc scenario.Scenario, rules Rules) error {
+	if err := cmp.Or(sc.Validate(), rules.check(sc)); err != nil || scenario.SolverOf(sc) != scenario.SolverConformal {
+		return err
+	}
+	s, fluid := &Simulation{scenario: sc}, c.openFluid(sc)
+	if err := s.addFolateAndCells(fluid, rules); err != nil {
+		return err
+	}
+	return s.addScent(fluid)
+}
+
 // RunStudy runs a study in memory on some goroutines; 0 workers means one for each core. The
 // results do not depend on that number, and are those of the sweep command. If a hunt fails or the
 // context ends, the error comes with the results of the hunts that did finish.
@@ -34,10 +63,8 @@ func RunStudy(ctx context.Context, study scenario.Study, rules Rules, workers in
 			groups[k].Seeds[replicate] = plan.SeedIn(k, replicate)
 		}
 	}
-	for group := range groups { // Settings that clash with the rules are reported once, not for each hunt.
-		if sc, err := plan.Group(group); err == nil && rules.check(sc) != nil {
-			return nil, rules.check(sc)
-		}
+	if err := CheckPlan(plan, rules); err != nil {
+		return nil, err
 	}
 	var cache Cache
 	failures := make([]error, plan.Runs())

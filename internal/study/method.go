@@ -25,6 +25,14 @@ func (f Folder) finishedEarlier() *Results {
 	return results
 }
 
+// Check refuses a study that cannot be computed, unless its folder needs no new start. It changes nothing.
+func (f Folder) Check() error {
+	if stored, err := Load(f.Dir); err == nil && (!stored.outdated || f.finishedEarlier() != nil) {
+		return nil // Run refuses any other study.
+	}
+	return engine.CheckPlan(f.Plan, engine.Rules{})
+}
+
 // MustRecompute reports whether [Run] would set the folder's results aside. It changes nothing, and
 // fails where Run would refuse.
 func MustRecompute(ctx context.Context, request Request) (bool, error) {

@@ -26,6 +26,23 @@ def test_replaying_a_runs_headings_gives_its_senses_and_result(others):
     assert hunt.result().summary == run.summary
 
 
+def test_a_heading_between_two_sites_is_taken_as_given():
+    with amoeba.Simulation({"cycles": 1}) as hunt:
+        senses = hunt.step(5)
+    x, y = senses.position
+    assert senses.heading == 5 and np.degrees(np.arctan2(y, x)) == pytest.approx(5, abs=1e-9)
+
+
+def test_what_a_solver_refuses_is_bad_input(tmp_path):
+    thin = {"signal.diffusion": 0.001}
+    for start in (amoeba.run, amoeba.sweep):
+        with pytest.raises(amoeba.InputError, match="signal.diffusion = 0.001"):
+            start(thin, out=tmp_path / "out")
+    with pytest.raises(amoeba.InputError, match="signal.diffusion = 0.001"):
+        amoeba.Simulation(thin)
+    assert not (tmp_path / "out").exists()
+
+
 def test_a_refused_step_changes_nothing():
     with amoeba.Simulation({**DRAFT, "cycles": 1}) as hunt:
         for heading in (np.nan, np.inf, "90", None, [], [0, 90], np.zeros((2, 2))):

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba/internal/base/safefile"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
@@ -41,8 +42,13 @@ type Request struct {
 // [safefile.Refusal] if the request does not suit the folder.
 func Open(request Request) (*Run, error) {
 	f := folder(request.Dir)
-	if request.Scenario == nil && !f.has(manifestFile) {
-		return nil, f.nothingToResume() // Before the lock, so that a mistyped folder is not created.
+	if !f.has(manifestFile) { // Before the lock, so that no folder is created in vain.
+		if request.Scenario == nil {
+			return nil, f.nothingToResume()
+		}
+		if err := engine.Check(*request.Scenario); err != nil {
+			return nil, err
+		}
 	}
 	lock, err := safefile.Claim(request.Dir, "run")
 	if err != nil {

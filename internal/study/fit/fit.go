@@ -16,6 +16,7 @@ import (
 
 	"github.com/amoeba/amoeba/internal/base/parallel"
 	"github.com/amoeba/amoeba/internal/base/random"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/observed"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
@@ -124,7 +125,10 @@ func (f *Fit) addEvidence(g int) error {
 // checkRanges returns the scenario at their middle. It tries their ends first, as those are what was typed.
 func (f *Fit) checkRanges(group int, end float64) (sc scenario.Scenario, err error) {
 	for _, share := range []float64{0, 1, 0.5} {
-		if sc, err = f.scenarioAt(group, f.box.values(slices.Repeat(point{share}, len(f.box))), end); err != nil {
+		if sc, err = f.scenarioAt(group, f.box.values(slices.Repeat(point{share}, len(f.box))), end); err == nil {
+			err = engine.Check(sc)
+		}
+		if err != nil {
 			break
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
@@ -26,7 +27,7 @@ type ladder struct {
 }
 
 func ladderOf(s scenario.Scenario) (ladder, error) {
-	if err := s.Validate(); err != nil {
+	if err := engine.Check(s); err != nil {
 		return ladder{}, err
 	}
 	var l ladder
@@ -35,7 +36,7 @@ func ladderOf(s scenario.Scenario) (ladder, error) {
 		if r.numerics == s.Numerics {
 			l.own = len(l.rungs)
 		}
-		if err := r.apply(s).Validate(); err != nil {
+		if err := engine.Check(r.apply(s)); err != nil {
 			refusal = err
 		} else {
 			l.rungs = append(l.rungs, r)

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba/examples"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
@@ -34,6 +35,9 @@ func New(first scenario.Scenario) (*Server, error) {
 		return nil, err
 	}
 	if err := checkLimits(first); err != nil {
+		return nil, err
+	}
+	if err := engine.Check(first); err != nil {
 		return nil, err
 	}
 	presets, err := readPresets(examples.Scenarios())

@@ -34,10 +34,12 @@ const (
 // Run does what is left of the studies and writes the report. It returns the claims, or nil while
 // Slurm jobs are left to work.
 func Run(ctx context.Context, r Request) (claims []Claim, err error) {
-	for _, name := range allStudies() {
-		if _, err := r.Plan(name); err != nil {
-			return nil, err
-		}
+	requests, err := r.requests(allStudies())
+	for k := 0; k < len(requests) && err == nil; k++ {
+		err = requests[k].Check()
+	}
+	if err != nil {
+		return nil, err
 	}
 	lock, err := safefile.Claim(r.Dir, "reproduction")
 	if err != nil {
@@ -46,7 +48,7 @@ func Run(ctx context.Context, r Request) (claims []Claim, err error) {
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
 	outdated, err := markFolder(r.Dir)
 	if err == nil && outdated {
-		outdated, err = r.supersede(ctx)
+		outdated, err = r.supersede(ctx, requests)
 	}
 	if err != nil {
 		return nil, err
@@ -68,11 +70,7 @@ func Run(ctx context.Context, r Request) (claims []Claim, err error) {
 }
 
 // supersede sets aside what another method left, unless that is all that is asked for and can be kept.
-func (r Request) supersede(ctx context.Context) (kept bool, err error) {
-	requests, err := r.requests(allStudies())
-	if err != nil {
-		return false, err
-	}
+func (r Request) supersede(ctx context.Context, requests []study.Request) (kept bool, err error) {
 	kept = safefile.Exists(filepath.Join(r.Dir, ReportFile))
 	for _, request := range requests {
 		again, err := study.MustRecompute(ctx, request)
