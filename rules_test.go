@@ -77,7 +77,7 @@ func TestRulesMimicBuiltIns(t *testing.T) {
 	}
 }
 
-func TestARulesHeadingIsTakenAsGiven(t *testing.T) {
+func TestACellSwimsAlongARulesHeadingModulo360(t *testing.T) {
 	// The sites lie at 10°, 55°, …, 325°.
 	cases := [][2]float64{{5, 5}, {32, 32}, {33.25, 33.25}, {0, 0}, {359, 359}, {-13, 347}, {-80, 280}, {-359, 1}, {-660, 60}, {460, 100}, {360e9 + 191, 191}}
 	rules := amoeba.Rules{Steering: func(c amoeba.CellSenses) float64 { return cases[int(c.Time)][0] }}

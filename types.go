@@ -469,7 +469,7 @@ type Result = engine.Result
 //	Heading float64
 //	    in [0, 360)
 //	Site int
-//	    the receptor site that lies along the heading
+//	    the receptor site nearest to the heading
 //	PCI float64
 //	    PCI is (1 − cos Δθ)/2 for the turn Δθ that began the stroke. The first stroke
 //	    has none.
@@ -526,7 +526,7 @@ type Budget = engine.Budget
 //	Areas []float64
 //	    of the fluid that each point stands for
 //	Scent []float64
-//	    interpolated from its own mesh, or nil if the cell gives off none
+//	    nil if the cell gives off none
 //	Triangles [][3]int32
 //	    indices of points, anticlockwise
 type Field = engine.Field
