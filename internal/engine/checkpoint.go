@@ -27,14 +27,20 @@ const (
 
 // Checkpoint is the hunt's whole state. [Restore] continues from it to the very same result,
 // or refuses it if the hunt had failed.
-func (s *Simulation) Checkpoint() []byte {
+func (s *Simulation) Checkpoint() []byte { return s.checkpoint(s.detail.always) }
+
+// CheckpointWithField also holds what was computed for any [Simulation.Field], so that the next one
+// after [Restore] need not repeat the whole hunt.
+func (s *Simulation) CheckpointWithField() []byte { return s.checkpoint(s.detail.solution != nil) }
+
+func (s *Simulation) checkpoint(detailed bool) []byte {
 	text := s.scenario.TOML()
 	head := preamble{s.ruled, s.failure != nil, Method, s.Time()}
 	data := binary.LittleEndian.AppendUint32([]byte(checkpointMagic), checkpointFormat)
 	data = binary.LittleEndian.AppendUint32(data, uint32(len(text)))
 	data = persist.Write(append(data, text...), func(c *persist.Codec) {
 		head.persist(c)
-		s.persist(c)
+		s.persist(c, detailed)
 	})
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data))
 }
@@ -69,7 +75,7 @@ func Restore(sc scenario.Scenario, rules Rules, checkpoint []byte) (s *Simulatio
 	}
 	if err := persist.Read(state, func(c *persist.Codec) {
 		was.persist(c)
-		s.persist(c)
+		s.persist(c, false)
 	}); err != nil {
 		return nil, false, fmt.Errorf("the checkpoint cannot be used: %w", err)
 	}
@@ -154,7 +160,8 @@ func splitCheckpoint(data []byte) (format uint32, text, state []byte, err error)
 	return format, body[:length], body[length:], nil
 }
 
-func (s *Simulation) persist(c *persist.Codec) {
+// persist takes detailed from the checkpoint when it reads one.
+func (s *Simulation) persist(c *persist.Codec, detailed bool) {
 	c.Index(&s.cycle, s.scenario.Cycles+1)
 	c.Index(&s.step, len(s.steps))
 	c.Index(&s.arrived, len(s.scenario.Bacteria.Arrivals)+1)
@@ -174,7 +181,10 @@ func (s *Simulation) persist(c *persist.Codec) {
 		cell.receptors.Persist(c)
 	}
 	s.folate.persist(c)
-	if s.detail.always {
+	if c.Bool(&detailed); detailed && s.detail.start != nil {
+		if s.detail.solution == nil {
+			s.detail.start()
+		}
 		s.detail.persist(c)
 	}
 	for _, cell := range s.cells {

@@ -105,3 +105,34 @@ func TestSettingAsideLosesNothingAndGoesOnAfterAKill(t *testing.T) {
 		"earlier-2/about": "old", "earlier-2/a": "1", "earlier-2/b": "2", "earlier-2/figures/x": "3",
 	})
 }
+
+func TestWithoutStillsTheTablesAndShapesAreTheSame(t *testing.T) {
+	with, without := shortHunt(t, "bacteria.positions=[[1.3, 0]]"), shortHunt(t, "bacteria.positions=[[1.3, 0]]")
+	without.Options.NoStills = true
+	complete(t, with)
+	interruptAt(t, without, 0.01)
+	complete(t, Request{Dir: without.Dir, Mode: Resume})
+	want, err := Load(with.Dir)
+	must(t, err)
+	got, err := Load(without.Dir)
+	must(t, err)
+	files, err := got.folder.snapshots(stillDir)
+	must(t, err)
+	if _, kept := got.Moment(); kept || len(files) > 0 || len(got.Shapes) != 1 || !reflect.DeepEqual(got.Shapes, want.Shapes) ||
+		contents(t, with.Dir)["receptors.csv"] != contents(t, without.Dir)["receptors.csv"] {
+		t.Errorf("the stills are %v, and the shapes %v", files, got.Shapes)
+	}
+}
+
+// A job whose time is limited would otherwise spend it all on what its earlier parts had done.
+func TestAResumedRunDoesNotRepeatTheHuntForItsFields(t *testing.T) {
+	request := shortHunt(t)
+	interruptAt(t, request, 1.7)
+	run, err := Open(request)
+	must(t, err)
+	defer func() { must(t, run.Close()) }()
+	before := run.sim.CheckpointWithField()
+	if run.sim.Field(); !slices.Equal(run.sim.CheckpointWithField(), before) || slices.Equal(run.sim.Checkpoint(), before) {
+		t.Error("the checkpoint lacked the state behind the fields")
+	}
+}

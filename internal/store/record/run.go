@@ -92,7 +92,7 @@ func (r *Run) saveCheckpoint() error {
 	if err := album.saveStills(r.folder); err != nil {
 		return err
 	}
-	data, err := checkpoint{position, *album, r.sim.Checkpoint()}.encode()
+	data, err := checkpoint{position, *album, r.sim.CheckpointWithField()}.encode()
 	if err != nil {
 		return err
 	}
