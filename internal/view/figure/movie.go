@@ -29,8 +29,13 @@ type Shot struct {
 func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPath, mp4Path string) error {
 	view := ViewOf(&r.History, shot.From, shot.To)
 	span := newFolateSpan(&r.History, view)
+	const looks = 40 // A field costs more than many steps.
+	next := shot.From
 	err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
-		span.include(sim.Field())
+		if now := sim.Time(); now >= min(next, shot.To-1e-9) {
+			span.include(sim.Field())
+			next = now + (shot.To-shot.From)/looks
+		}
 		return nil
 	})
 	if errors.Is(err, record.ErrUnrepeatable) {

@@ -90,9 +90,9 @@ func replaysWhatItShowed(t *testing.T, b tab) {
 		t.Errorf("saw %+v\nreplayed %+v", seen, replayed)
 	}
 
-	b.do(chromedp.SetValue(diffusion, "0.05"))
+	b.do(chromedp.SetValue(diffusion, "1"), chromedp.SetValue(chromedp.CSS(`[id="key-scent.secretion"]`), "1"))
 	b.click("apply")
-	b.awaitText("warnings", "signal.diffusion = 0.05")
+	b.awaitText("warnings", "scent.secretion has no effect")
 	b.do(chromedp.SendKeys(chromedp.ID("preset"), "Twelve"))
 	b.awaitText("tally", "12 free")
 }

@@ -41,6 +41,7 @@ func TestRefusals(t *testing.T) {
 		{load(lab.Form{"signal.diffusion": "200 um^2/s"}), "signal.diffusion", "needs scales.radius"},
 		{load(lab.Form{"bacteria.count": "2000", "bacteria.motility": "run-and-tumble", "bacteria.speed": "1e4"}), "bacteria.count", "runs and tumbles"},
 		{load(lab.Form{"bacteria.count": "2000", "bacteria.motility": "run-and-tumble", "bacteria.run_time": "0.004", "bacteria.chemotaxis": "away"}), "bacteria.count", "runs and tumbles"},
+		{load(lab.Form{"numerics.quality": "standard", "signal.diffusion": "0.001"}), "signal.diffusion", "too thin to resolve"},
 		{load(lab.Form{"numerics.solver": "voronoi", "scent.secretion": "1", "scent.diffusion": "1000"}), "numerics.solver", "s a step, and the lab allows"},
 		{load(lab.Form{"bacteria.positions": "[" + strings.Repeat("[5, 5], ", 2000) + "[5, 5]]"}), "bacteria.positions", "amoeba run"},
 		{load(lab.Form{"bacteria.count": "2000", "bacteria.jump_interval": "1e-4"}), "bacteria.jump_interval", "amoeba run"},

@@ -88,7 +88,7 @@ func (h *hunt) frame(view View) *Frame {
 	for _, a := range h.Cells(nil) {
 		cells = append(cells, cellOf(a))
 	}
-	cell, field := h.Cell(), h.Field()
+	cell := h.Cell()
 	grid := view.grid(cell.Position)
 	f := &Frame{
 		Done: h.Done(), Result: h.Result(), IDs: []int{},
@@ -96,11 +96,10 @@ func (h *hunt) frame(view View) *Frame {
 		Sources: sourcesAt(h.Time(), h.origin.Signal.Sources),
 		Flow:    arrowsOn(grid, h.Velocity),
 	}
-	if view.Scent && field.Scent != nil {
-		f.Chemical, f.Concentration = scenario.ChemicalScent, h.scent.raster(grid, field, field.Scent)
-	} else {
-		f.Chemical, f.Concentration = scenario.ChemicalFolate, h.folate.raster(grid, field, field.Folate)
+	if f.Chemical = scenario.ChemicalFolate; view.Scent && h.origin.Scent.Secretion > 0 {
+		f.Chemical = scenario.ChemicalScent
 	}
+	f.Concentration = h.picture(grid, f.Chemical == scenario.ChemicalScent)
 	if cell.HasPCI {
 		f.PCI = &cell.PCI
 	}

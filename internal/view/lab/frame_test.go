@@ -3,7 +3,9 @@ package lab_test
 import (
 	"slices"
 	"testing"
+	"time"
 
+	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/view/lab"
 )
 
@@ -38,5 +40,25 @@ func TestGradientIsShownOnTheArenasScale(t *testing.T) {
 	p.do(lab.Command{Action: lab.Step})
 	if r := must(p.Draw(t.Context())).Concentration; r.Low != -1 || r.High != 1 {
 		t.Errorf("the scale runs from 10^%g to 10^%g", r.Low, r.High)
+	}
+}
+
+// A field of this crowd takes over a minute.
+func TestACrowdIsDrawnWithoutDelay(t *testing.T) {
+	p := open(t, serve(t, "bacteria.count=20000", "bacteria.region=[[-24,-24],[24,24]]"))
+	began := time.Now()
+	p.do(lab.Command{Action: lab.Step})
+	r := p.drawUntil(func(f *lab.Frame) bool { return f.Result.Time > 0 }).Concentration
+	if took := time.Since(began); took > 20*time.Second || slices.Max(r.Levels) < 128 {
+		t.Errorf("the frame took %v, and its highest level is %d", took, slices.Max(r.Levels))
+	}
+}
+
+func TestWarningsFollowADrop(t *testing.T) {
+	p := open(t, serve(t, "bacteria.count=0", "bacteria.jump=0.3"))
+	before := must(p.Draw(t.Context())).Result.Warnings
+	p.do(lab.Command{Action: lab.Drop, At: plane.Point{4, 0}})
+	if after := p.drawUntil(func(f *lab.Frame) bool { return len(f.IDs) == 1 }).Result.Warnings; len(before) != 1 || len(after) != 0 {
+		t.Errorf("the warnings were %q, and are %q", before, after)
 	}
 }
