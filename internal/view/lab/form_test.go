@@ -49,6 +49,8 @@ func TestRefusals(t *testing.T) {
 		{load(stirring("bacteria.speed", "1000")), "bacteria.speed", "amoeba run"},
 		{load(stirring("bacteria.rotational_diffusion", "1000")), "bacteria.rotational_diffusion", "amoeba run"},
 		{load(stirring("bacteria.heading", "north")), "bacteria.heading", "north"},
+		{load(lab.Form{"walls.dish": "12", "bacteria.count": "1000", "numerics.quality": "standard"}), "bacteria.count", "so many plumes"},
+		{load(lab.Form{"walls.dish": "12", "numerics.quality": "finest"}), "numerics.quality", "this quality"},
 		{load(lab.Form{"receptors.sites": "1024"}), "receptors.sites", "amoeba run"},
 		{load(lab.Form{"numerics.solver": "voronoi", "arena.half_width": "100"}), "numerics.solver", "MB, and the lab allows"},
 		{load(lab.Form{"numerics.solver": "voronoi", "signal.diffusion": "1000"}), "numerics.solver", "s a step, and the lab allows"},

@@ -56,6 +56,7 @@ func TestACrowdIsDrawnWithoutDelay(t *testing.T) {
 
 func TestWarningsFollowADrop(t *testing.T) {
 	p := open(t, serve(t, "bacteria.count=0", "bacteria.jump=0.3"))
+	p.do(lab.Command{Action: lab.Step})
 	before := must(p.Draw(t.Context())).Result.Warnings
 	p.do(lab.Command{Action: lab.Drop, At: plane.Point{4, 0}})
 	if after := p.drawUntil(func(f *lab.Frame) bool { return len(f.IDs) == 1 }).Result.Warnings; len(before) != 1 || len(after) != 0 {

@@ -13,6 +13,7 @@ const (
 	maxCells              = 32
 	maxGridStepSeconds    = 0.5
 	maxStirredStepSeconds = 1.0 // which admits maxBacteria at the fewest parts
+	maxPlumeSeconds       = 4.0
 )
 
 // A share is the part of a step's time that a key brings.
@@ -52,7 +53,11 @@ func checkGridLimits(sc scenario.Scenario) error {
 		{placementKey(sc), "so many moves of bacteria", slowerMoves * float64(bacteriaIn(sc)) * movingSeconds(sc) / stepsPerCycle(sc)},
 	}
 	finer := max(1, float64(scenario.Refinement(sc.Numerics.Quality))/2) // than the standard
-	shares = append(shares, share{"numerics.quality", "this quality", (finer*finer - 1) * (bodies.seconds + walls)})
+	dearer := finer * finer
+	if sc.Bacteria.Dipole == 0 { // or else its shorter steps count among the parts
+		dearer *= finer
+	}
+	shares = append(shares, share{"numerics.quality", "this quality", (dearer - 1) * (bodies.seconds + walls)})
 	limit := maxGridStepSeconds
 	if sc.Bacteria.Dipole != 0 {
 		const stirrerSeconds = 4e-6 // in each part of a step, with its move
@@ -61,10 +66,20 @@ func checkGridLimits(sc scenario.Scenario) error {
 	}
 	seconds := total(shares)
 	if seconds <= limit {
-		return nil
+		return checkPlumes(sc, finer)
 	}
 	worst := largest(shares...)
 	return refuse(worst.key, "with "+worst.cause+" a step could take about %.2f s, and the lab allows %g s", seconds, limit)
+}
+
+// checkPlumes forecasts the first steps, in which the mesh is refined about each bacterium's young plume.
+func checkPlumes(sc scenario.Scenario, finer float64) error {
+	const plumeSeconds, merged = 0.04, 500 // More than that share their elements.
+	seconds := plumeSeconds * finer * finer * float64(min(merged, len(sc.Starts())))
+	if sc.Numerics.Quality == scenario.QualityDraft || sc.Signal.Secretion == 0 || seconds <= maxPlumeSeconds {
+		return nil
+	}
+	return refuse(placementKey(sc), `unless numerics.quality = "draft", so many plumes could take about %.0f s a step, and the lab allows %g s`, seconds, maxPlumeSeconds)
 }
 
 func total(shares []share) (seconds float64) {
