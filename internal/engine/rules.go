@@ -91,7 +91,11 @@ func (s *Simulation) steerBy(rule func(CellSenses) float64, p *strokePilot) {
 			heading = c.heading()
 		}
 		p.headings = append(p.headings, heading)
-		return compass(math.Mod(heading, 360)-c.siteAngle(0)) * float64(sites) / 360
+		front := compass(math.Mod(heading, 360)-c.siteAngle(0)) * float64(sites) / 360
+		if site := int(math.Round(front)) % sites; c.siteAngle(site) == heading { // One of Angles means that site, to the last bit.
+			return float64(site)
+		}
+		return front
 	}
 }
 

@@ -83,8 +83,8 @@ def test_bad_input(call, message):
 
 @pytest.mark.parametrize("call", [amoeba.run, amoeba.Simulation, lambda s: amoeba.sweep(s, replicates=1)])
 def test_warnings_point_at_the_caller(call):
-    with pytest.warns(amoeba.AmoebaWarning, match="^only the faintest edge") as caught:
-        call({"cycles": 2})
+    with pytest.warns(amoeba.AmoebaWarning, match="^scent.secretion has no effect") as caught:
+        call({"cycles": 2, "scent.secretion": 1})
     assert caught[0].filename == __file__
 
 

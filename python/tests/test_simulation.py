@@ -15,9 +15,13 @@ def test_replaying_a_runs_headings_gives_its_senses_and_result(others):
     run = amoeba.run(settings)
     with amoeba.Simulation(settings) as hunt:
         for time, rows in run.tables["cell"].query("time > 0").groupby("time"):
-            senses = hunt.step(heading=rows["heading"] if others else rows["heading"].iloc[0])
-            cells = [senses, *senses.others]
+            # Neighbours turn a cell during its stroke, so its site is asked for where that lay at the start.
             sites = run.receptors[run.receptors["time"] == time]
+            offsets = sites["angle"].to_numpy().reshape(len(rows), -1) - rows[["heading"]].to_numpy()
+            fronts = np.cos(np.radians(offsets)).argmax(axis=1)
+            headings = [cell.angles[front] for cell, front in zip([hunt.senses, *hunt.senses.others], fronts)]
+            senses = hunt.step(heading=headings if others else headings[0])
+            cells = [senses, *senses.others]
             assert senses.time == time
             np.testing.assert_array_equal([cell.position for cell in cells], rows[["x", "y"]])
             np.testing.assert_array_equal(np.concatenate([cell.bound for cell in cells]), sites["bound"])
