@@ -68,8 +68,5 @@ func (l ladder) growth(s scenario.Scenario, k int) float64 {
 	if scenario.SolverOf(s) == scenario.SolverVoronoi {
 		return scenario.MeshCost(l.rungs[k].apply(s)).SecondsPerCycle / scenario.MeshCost(l.rungs[k-1].apply(s)).SecondsPerCycle
 	}
-	if scenario.SolverOf(s) == scenario.SolverGrid && !stirs(s) {
-		return 4 // as measured in a dish
-	}
 	return 8 // two directions, and time
 }
