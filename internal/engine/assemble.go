@@ -77,7 +77,7 @@ func (f *fluid) useConformal(c *Cache, sc scenario.Scenario, open *exact.Open) {
 		spec := conformal.Spec{Stroke: scenario.StrokeOf(sc), Diffusion: given.diffusion, Sites: sc.Receptors.Sites}
 		mesh, err := conformal.NewSolver(c.atlases.get(spec, func() *conformal.Atlas { return conformal.NewAtlas(spec) }), open.Swimmer, conformal.Setup{
 			Background: given.background, Decay: given.decay, Emission: given.emission, Binding: given.binding, Recovery: given.recovery,
-			Quality: scenario.Refinement(sc.Numerics.Quality), Reader: given.reader,
+			Quality: scenario.Refinement(sc.Numerics.Quality), Reader: given.reader, Ambient: given.ambient,
 		})
 		if err != nil {
 			return nil, err

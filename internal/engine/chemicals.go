@@ -20,6 +20,7 @@ type solute struct {
 	background        transport.Background
 	probes            []Point
 	reader            transport.Reader
+	ambient           func(world.Place) float64 // a rough value, from another solver of the same chemical; may be nil
 }
 
 // solution is a chemical's solver and its accounts. It catches up once the cells and the bacteria have made a step.

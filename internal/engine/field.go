@@ -34,7 +34,7 @@ func (s *Simulation) addDetail(f fluid, rules Rules) {
 	}
 	s.detail.start = func() {
 		given := s.folate.solute
-		given.reader = transport.Observer
+		given.reader, given.ambient = transport.Observer, s.folate.Sample
 		s.detail.solution, _ = f.dissolve(given) // It refuses only what the hunt's own solver does.
 		s.detail.receptors = s.newReceptors(0, s.detail.MembraneNodes())
 		s.detail.membranes, s.chemicals = []transport.Membrane{s.detail.receptors}, append(s.chemicals, s.detail.solution)
@@ -117,18 +117,54 @@ type Field struct {
 	Triangles [][3]int32 // indices of points, anticlockwise
 }
 
-// Field is a snapshot of the folate. In open fluid the first costs about twice the hunt so far.
+// Field is a snapshot of the chemicals, as accurate as the quality. In open fluid the first costs several
+// times the hunt so far.
 func (s *Simulation) Field() Field {
 	f := s.observed().Field()
 	if s.detail.start != nil && s.folate.background == (transport.Background{}) {
 		weigh(f, s.Budget().Dissolved)
 	}
+	if s.scent == nil || s.scenario.Numerics.Solver == scenario.SolverVoronoi { // The paper's mesh is shown as it is.
+		return s.withScent(f)
+	}
+	total, known := floats.Dot(f.Folate, f.Areas), f.Folate
+	f, places := transport.Refiner{
+		Follow: s.scent.Sample, Floor: transport.Floor(s.scent.emission, s.scent.diffusion), MostPoints: transport.MostPoints,
+		Quality: scenario.Refinement(s.scenario.Numerics.Quality),
+		Between: func(a, b world.Place) world.Place { return s.flow.Locate((a.X + b.X) / 2) },
+	}.Refine(s.locate(f.Points), f.Triangles)
+	scent := f.Folate
+	f.Folate = known
+	for _, place := range places[len(known):] {
+		f.Folate = append(f.Folate, s.observed().Sample(place))
+	}
+	weigh(f, total)
+	return fieldOf(f, scent)
+}
+
+// Sketch is the chemicals on the hunt's own mesh, for a picture. In open fluid that is far cheaper than
+// [Simulation.Field], but blurs a source's surroundings.
+func (s *Simulation) Sketch() Field { return s.withScent(s.folate.Field()) }
+
+func (s *Simulation) withScent(f transport.Field) Field {
 	var scent []float64
 	if s.scent != nil {
-		total := floats.Dot(f.Folate, f.Areas)
-		f, scent = s.withScent(f)
-		weigh(f, total)
+		for _, place := range s.locate(f.Points) {
+			scent = append(scent, s.scent.Sample(place))
+		}
 	}
+	return fieldOf(f, scent)
+}
+
+func (s *Simulation) locate(points []complex128) []world.Place {
+	places := make([]world.Place, len(points))
+	for k, x := range points {
+		places[k] = s.flow.Locate(x)
+	}
+	return places
+}
+
+func fieldOf(f transport.Field, scent []float64) Field {
 	points := make([]Point, len(f.Points))
 	for k, z := range f.Points {
 		points[k] = plane.PointOf(z)
@@ -142,30 +178,4 @@ func weigh(f transport.Field, total float64) {
 	if sum := floats.Dot(f.Folate, f.Areas); sum > 0 && total > 0 {
 		floats.Scale(total/sum, f.Areas)
 	}
-}
-
-// withScent cuts the folate's triangles until they follow the scent too. The paper's mesh is shown as it is.
-func (s *Simulation) withScent(f transport.Field) (transport.Field, []float64) {
-	places := make([]world.Place, len(f.Points))
-	for k, x := range f.Points {
-		places[k] = s.flow.Locate(x)
-	}
-	if sc := s.scenario; sc.Numerics.Solver != scenario.SolverVoronoi {
-		refiner := transport.Refiner{
-			Follow: s.scent.Sample, Floor: transport.Floor(s.scent.emission, s.scent.diffusion), Quality: scenario.Refinement(sc.Numerics.Quality),
-			Between: func(a, b world.Place) world.Place { return s.flow.Locate((a.X + b.X) / 2) },
-		}
-		folate := f.Folate
-		f, places = refiner.Refine(places, f.Triangles)
-		for _, place := range places[len(folate):] {
-			folate = append(folate, s.observed().Sample(place))
-		}
-		f.Folate, folate = folate, f.Folate
-		return f, folate
-	}
-	scent := make([]float64, len(places))
-	for k, place := range places {
-		scent[k] = s.scent.Sample(place)
-	}
-	return f, scent
 }

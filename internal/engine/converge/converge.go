@@ -6,7 +6,6 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
-	"os"
 	"slices"
 
 	"github.com/amoeba/amoeba/internal/engine"
@@ -72,7 +71,7 @@ func Compare(ctx context.Context, sc scenario.Scenario, finer scenario.Quality) 
 			break
 		}
 		c.cells()
-		if c.points(); (step == look || c.hunt.Done()) && os.Getenv("NOF") == "" {
+		if c.points(); step == look || c.hunt.Done() {
 			c.fields()
 			look += 1 + look*2/3
 		}
@@ -141,9 +140,6 @@ func (c *comparison) fields() {
 	field, bacteria := c.hunt.Field(), c.truth.Bacteria(nil)
 	for k := 0; k < len(field.Triangles); k += 1 + len(field.Triangles)/fieldSamples {
 		for _, corners := range [][]int32{field.Triangles[k][:1], field.Triangles[k][:]} {
-			if len(corners) > 1 && os.Getenv("PTS") != "" {
-				continue
-			}
 			var at engine.Point
 			var folate, scent float64
 			for _, n := range corners {

@@ -15,10 +15,11 @@ func Floor(rate, diffusion float64) float64 { return 0.01 * rate / (4 * math.Pi 
 // Refiner halves the edges of a mesh until linear interpolation along them follows a chemical.
 // Only an edge that is the longest of both its triangles is ever cut, so that they keep their shapes (Rivara).
 type Refiner struct {
-	Follow  func(world.Place) float64 // which may be negative
-	Floor   float64
-	Quality int
-	Between func(a, b world.Place) world.Place
+	Follow     func(world.Place) float64 // which may be negative
+	Floor      float64
+	Quality    int
+	MostPoints int // at which the cutting stops
+	Between    func(a, b world.Place) world.Place
 	// Hides reports whether a peak above a level could lie between points some way apart, about x, and
 	// Unbounded whether x is beside a point source, where no triangles would be small enough. Both may be nil.
 	Hides     func(x complex128, apart, level float64) bool
@@ -37,8 +38,8 @@ type triangle struct {
 	done    bool     // whether the inside has too
 }
 
-// mostPoints bounds a field's size.
-const mostPoints = 1 << 21
+// MostPoints bounds a field's size.
+const MostPoints = 1 << 20
 
 // Refine gives the field on the finer mesh, and its places, of which the first are those given. Each stands for
 // a third of its triangles.
@@ -50,7 +51,7 @@ func (r Refiner) Refine(places []world.Place, triangles [][3]int32) (field Field
 	for again := true; again; { // One cut of each a round, so that the bound on points coarsens all alike.
 		again = false
 		for t := range int32(len(r.triangles)) {
-			if len(r.places) < mostPoints && !r.fits(t) {
+			if len(r.places) < r.MostPoints && !r.fits(t) {
 				r.halve(t)
 				again = true
 			}

@@ -74,7 +74,7 @@ func (p *photographer) takeStill(sim *engine.Simulation, before float64) {
 		number = p.Stills[n-1].Number + 1
 	}
 	p.Stills = slices.DeleteFunc(p.Stills, func(s still) bool { return markOf(s.Time)%(1<<halvings) != 0 || s.Time == now })
-	p.Stills = append(p.Stills, still{now, number, new(TakeSnapshot(sim))})
+	p.Stills = append(p.Stills, still{now, number, new(TakeSketch(sim))})
 }
 
 func (p *photographer) takeShapes(sim *engine.Simulation) {

@@ -40,8 +40,13 @@ type Body struct {
 }
 
 // TakeSnapshot copies a hunt's present state.
-func TakeSnapshot(sim *engine.Simulation) Snapshot {
-	s := Snapshot{Time: sim.Time(), Field: sim.Field(), Bacteria: sim.Bacteria(nil), Walls: sim.Walls()}
+func TakeSnapshot(sim *engine.Simulation) Snapshot { return snapshotWith(sim, sim.Field()) }
+
+// TakeSketch is a snapshot that is good enough for a picture, and far cheaper.
+func TakeSketch(sim *engine.Simulation) Snapshot { return snapshotWith(sim, sim.Sketch()) }
+
+func snapshotWith(sim *engine.Simulation, field engine.Field) Snapshot {
+	s := Snapshot{Time: sim.Time(), Field: field, Bacteria: sim.Bacteria(nil), Walls: sim.Walls()}
 	s.Stirred = sim.Scenario().Bacteria.Dipole != 0
 	s.Velocity = make([]plane.Point, len(s.Points))
 	for i, p := range s.Points {

@@ -33,7 +33,7 @@ func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPat
 	next := shot.From
 	err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
 		if now := sim.Time(); now >= min(next, shot.To-1e-9) {
-			span.include(sim.Field())
+			span.include(sim.Sketch())
 			next = now + (shot.To-shot.From)/looks
 		}
 		return nil
@@ -46,7 +46,7 @@ func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPat
 	scale := span.scale(u)
 	return u.film(ctx, shot, gifPath, mp4Path, func(add addFrame) error {
 		return shot.replay(ctx, r, func(sim *engine.Simulation) error {
-			return add(sim.Time(), chart.Figure{Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(&r.History, record.TakeSnapshot(sim), view, scale)}, Bar: scale})
+			return add(sim.Time(), chart.Figure{Aspect: view.Aspect(), Panels: []chart.Panel{u.Folate(&r.History, record.TakeSketch(sim), view, scale)}, Bar: scale})
 		})
 	})
 }

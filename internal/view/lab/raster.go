@@ -37,7 +37,7 @@ func (h *hunt) picture(grid display.Raster, scent bool) Raster {
 		scale = &h.scent
 	}
 	if scenario.SolverOf(h.origin) != scenario.SolverConformal {
-		field := h.Field()
+		field := h.Sketch()
 		values := field.Folate
 		if scent {
 			values = field.Scent

@@ -65,7 +65,7 @@ func (d *demand) persist(c *persist.Codec) {
 // takesPuffs is true where a point source's ripples on the grid would be seen: by an observer, or by a cell
 // that reaches them before they have diffused away.
 func (s *Solver) takesPuffs() bool {
-	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < T("puffD", 0.1))
+	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < 0.1)
 }
 
 // resolve takes stock of a tick's sources, and moves to the level that they need.
@@ -97,11 +97,11 @@ func (s *Solver) nearness() (refinement float64) {
 		return 0
 	}
 	gap := math.Log(s.demand.nearest2)/2 + 1e-9
-	refinement = min(T("nearcap", 6), T("near", 0.25)*s.demand.heedNear/gap)
+	refinement = min(6, 0.25*s.demand.heedNear/gap)
 	if s.puffs == nil {
 		return refinement
 	}
-	refinement = max(refinement, min(T("onearcap", 4), T("onear", 1.2)/gap))
+	refinement = max(refinement, min(4, 1.2/gap))
 	// A finer grid takes puffs sooner, which pays once they cost more than it does.
 	n := float64(2 * s.level.refinement / s.Quality)
 	return max(refinement, min(8, 0.99*n*math.Pow(float64(s.puffs.old)/(40*n*n*n+4000), 0.2)))
@@ -110,14 +110,14 @@ func (s *Solver) nearness() (refinement float64) {
 // unbent is the refinement at which a puff at some squared radius is ripe before the flow has bent it.
 func (s *Solver) unbent(radius2 float64) float64 {
 	ripe, effort := 0.0125*radius2/s.atlas.spec.Diffusion, s.atlas.effort
-	return min(6, T("bend", 30)*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
+	return min(6, 30*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
 }
 
 // thinnest is the refinement for the thinnest lasting layers. The stroke draws a plume out into threads until
 // diffusion balances it, and decay confines one to the membrane. Both go as 1/√D.
 func (s *Solver) thinnest() float64 {
 	size := s.atlas.effort.Size
-	return max(T("threads", 1.1)*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), T("layer", 0.6)*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
+	return max(1.1*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), 0.6*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
 }
 
 // wanted is the coarsest level that resolves every length now in the field.
@@ -126,15 +126,15 @@ func (s *Solver) wanted() level {
 		return s.preview
 	}
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
-	need := max(s.thinnest(), d.near, d.nearBefore, T("least", 0))
+	need := max(s.thinnest(), d.near, d.nearBefore)
 	for _, edge := range d.edges {
 		if edge.age > 0 && edge.age*diffusion < edge.radius*edge.radius {
 			spread := math.Sqrt(diffusion * edge.age)
-			need = max(need, T("edge", 0.085)*math.Sqrt(edge.depth)*edge.radius/spread, T("young", 0.5)*math.Sqrt(max(0.6, edge.depth))/spread)
+			need = max(need, 0.085*math.Sqrt(edge.depth)*edge.radius/spread, 0.5*math.Sqrt(max(0.6, edge.depth))/spread)
 		}
 	}
 	if s.Reader == transport.Observer { // Receptors that fill up beside empty ones make a layer D/k₊ wide.
-		need = max(need, min(8, T("fast", 1)*math.Sqrt(s.Binding/diffusion)))
+		need = max(need, min(8, math.Sqrt(s.Binding/diffusion)))
 	}
 	if s.puffs != nil && d.secreted > 0 && d.age == 0 { // Later the puffs speak for themselves.
 		need = max(need, s.unbent(d.nearest2))
@@ -155,7 +155,7 @@ func (s *Solver) wanted() level {
 func (s *Solver) mild() bool {
 	spec := s.atlas.spec
 	return s.Reader == transport.Receptors && s.atlas.effort.Size <= 0.35 && len(spec.Stroke.Modes) == 0 &&
-		spec.Diffusion >= 0.5 && spec.Diffusion <= 2 && s.Binding <= 3 && T("half", 1) > 0
+		spec.Diffusion >= 0.5 && spec.Diffusion <= 2 && s.Binding <= 3
 }
 
 // edge is the front of a young plume, on its way from a source at some radius to the membrane. There the
@@ -175,7 +175,7 @@ func (s *Solver) edges() (edges [3]edge) {
 	}
 	// The receptors feel a strong source's edge long before it reaches the floor.
 	depth := 7.0
-	if felt := d.rate * min(s.Binding, 10*diffusion+100) / (4 * math.Pi * diffusion) / T("felt", 1e-3); felt > 1100 {
+	if felt := d.rate * min(s.Binding, 10*diffusion+100) / (4 * math.Pi * diffusion) / 1e-3; felt > 1100 {
 		depth = math.Log(felt)
 	}
 	for k, radius2 := range [...]float64{d.nearest2, d.farthest2} {
@@ -189,10 +189,10 @@ func (s *Solver) edges() (edges [3]edge) {
 
 // longestStep follows the growth of a plume's edge, at the rate depth/age, and any decay.
 func (s *Solver) longestStep(tick stroke.Interval) float64 {
-	longest := T("decay", 0.2) / s.Decay
+	longest := 0.2 / s.Decay
 	for _, edge := range s.demand.edges {
 		if edge.age > 0 {
-			longest = min(longest, edge.age/(T("steps0", 12)+T("steps", 9)*edge.depth*math.Sqrt(edge.depth)))
+			longest = min(longest, edge.age/(12+9*edge.depth*math.Sqrt(edge.depth)))
 		}
 	}
 	if s.atlas.spec.Diffusion > 2 { // The wide fluxes fade out along the way.
@@ -204,9 +204,9 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		radius, span := math.Sqrt(d.nearest2), tick.Duration()/d.spans
 		scale := max(0.1, radius-1)
 		if s.Reader == transport.Observer {
-			scale = min(scale, T("oscale", 0.2)*radius)
+			scale = min(scale, 0.2*radius)
 		}
-		longest = min(longest, scale*min(T("cross", 8)*span, T("lag", 0.35)*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
+		longest = min(longest, scale*min(8*span, 0.35*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
 	}
-	return T("dt", 1) * longest * 2 / float64(max(s.Quality, s.preview.refinement))
+	return longest * 2 / float64(max(s.Quality, s.preview.refinement))
 }

@@ -37,7 +37,7 @@ func (s *Solver) watchFlux(dt float64) {
 	if e.size = size; e.known {
 		// A change may be a tenth of the flux, or so small that it hardly moves R. An observer sees more:
 		// beside fast receptors the folate leaps as they fill.
-		allowed := max(T("flux", 0.1)*size, T("amount", 1e-4)*rate) * 2 / float64(s.Quality) / (s.demand.heed * s.demand.heed)
+		allowed := max(0.1*size, 1e-4*rate) * 2 / float64(s.Quality) / (s.demand.heed * s.demand.heed)
 		if s.Reader == transport.Observer {
 			allowed /= min(8, max(1, s.Binding/s.atlas.spec.Diffusion/8))
 		}

@@ -8,10 +8,10 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/world"
 )
 
-// Field implements [exact.Mesh]. It starts from the grid, at no more than 128 rays, and ever wider rings of
-// background that fill any view. Its triangles are then cut until they follow the folate.
+// Field implements [exact.Mesh]. It starts from the grid, or a coarser one, and ever wider rings of background
+// that fill any view. For an observer its triangles are then cut until they follow the folate.
 func (s *Solver) Field() transport.Field {
-	rays, spacing := min(max(64, s.Rays), 128), max(0.04, s.level.spacing())
+	rays, spacing := min(max(32, s.Rays), 64), 0.1
 	var places []world.Place
 	var triangles [][3]int32
 	for r, edge := 1.0, s.nodes[s.used]; r <= 1.35*max(1e4, edge); r *= math.Exp(spacing) {
@@ -28,17 +28,21 @@ func (s *Solver) Field() transport.Field {
 		}
 	}
 	diffusion := s.atlas.spec.Diffusion
-	field, _ := transport.Refiner{
+	refiner := transport.Refiner{
 		Follow: func(at world.Place) float64 { return s.onGrid(at) + s.puffs.at(at.X, diffusion) },
 		Floor:  transport.Floor(s.demand.strongest, diffusion) + 0.01*s.Background.Level, Quality: s.Quality,
-		Unbounded: func(x complex128) bool { return s.puffs.beside(x, diffusion) },
 		Between: func(a, b world.Place) world.Place {
 			if zeta := a.Note + b.Note; max(plane.Abs2(a.Note), plane.Abs2(b.Note)) < 1+1e-9 { // on the membrane
 				return s.swimmer.At(plane.Scale(1/math.Sqrt(plane.Abs2(zeta)), zeta))
 			}
 			return s.swimmer.Displace(world.Place{X: plane.Scale(0.5, a.X+b.X), Note: plane.Scale(0.5, a.Note+b.Note)}, 0)
 		},
-		Hides: func(x complex128, apart, level float64) bool { return s.puffs.hides(x, apart, level, diffusion) },
-	}.Refine(places, triangles)
+		Hides:     func(x complex128, apart, level float64) bool { return s.puffs.hides(x, apart, level, diffusion) },
+		Unbounded: func(x complex128) bool { return s.puffs.beside(x, diffusion) },
+	}
+	if s.Reader == transport.Observer && s.puffs != nil { // Each point costs in proportion to the puffs.
+		refiner.MostPoints = min(transport.MostPoints, 5e9/(1+s.puffs.old))
+	}
+	field, _ := refiner.Refine(places, triangles)
 	return field
 }

@@ -102,7 +102,7 @@ func (s *Solver) shed(q *puff, was ellipse, at world.Place, drift complex128, ti
 	start := max(tick.Start, tick.End-(q.elder-ripe))
 	window, spread := min(tick.End-start, length), 2*s.atlas.spec.Diffusion
 	// A release stands still on the grid, so a puff that drifts across it makes several.
-	pieces := math.Ceil(max(0.1, min(4, window*math.Sqrt(plane.Abs2(drift)/(spread*ripe+0.01))/T("drift", 0.06))) * float64(s.Quality) / 2)
+	pieces := math.Ceil(max(0.1, min(4, window*math.Sqrt(plane.Abs2(drift)/(spread*ripe+0.01))/0.06)) * float64(s.Quality) / 2)
 	for k, back := 0.0, cmplx.Conj(s.swimmer.Axis()); k < pieces; k++ {
 		r := release{Span: world.Span{Start: start + window*k/pieces, End: start + window*(k+1)/pieces}, amount: amount / pieces}
 		ago := tick.End - (r.Start+r.End)/2
@@ -133,9 +133,9 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	if s.Quality == 1 {
 		abs = 3e-3
 	}
-	allowed := abs * (1 + T("ambient", 20)*max(0, s.onGrid(at)/unit-3))
+	allowed := abs * (1 + 20*max(0, s.Ambient(at)/unit-3))
 	spacings := min(math.Pow(0.002/allowed, 1./7), math.Sqrt(max(0, math.Log(2/allowed))/9+max(0, 0.02/allowed-1)))
-	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/T("gapdiv", 4.5)
+	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/4.5
 	if q.elder*s.atlas.spec.Diffusion > 0.1*min(width, room)*min(width, room) { // It is about to go in.
 		refinement := float64(2 * s.level.refinement / s.Quality)
 		s.demand.near = max(s.demand.near, min(4, refinement*width/room), s.unbent(radius*radius)*math.Pow(abs/allowed, 0.3))
