@@ -210,12 +210,24 @@ func plotRun(ctx context.Context, cmd *cobra.Command, dir string, f *plotFlags) 
 		err = nil
 	}
 	if err == nil {
+		f.spareReplayed(r, figures)
 		err = f.save(ctx, cmd, figures)
 	}
 	if err != nil || !f.movie {
 		return err
 	}
 	return f.film(ctx, cmd, units, r, dir)
+}
+
+// spareReplayed renames the figures that would replace ones which another version drew from a replay.
+func (f *plotFlags) spareReplayed(r *record.Recording, figures []chart.Figure) {
+	for k, drawn := range figures {
+		if figure.WasReplayed(r, drawn.Name) && slices.ContainsFunc(f.formats, func(format string) bool {
+			return safefile.Exists(filepath.Join(f.out, drawn.Name+"."+format))
+		}) {
+			figures[k].Name += "-from-tables"
+		}
+	}
 }
 
 func (f *plotFlags) film(ctx context.Context, cmd *cobra.Command, units figure.Units, r *record.Recording, dir string) error {

@@ -85,7 +85,8 @@ func TestAnExportReplacesAStoredOneAndKeepsItsFields(t *testing.T) {
 
 func TestAnOldRunKeepsWhatWasReplayedForIt(t *testing.T) {
 	path := samples(t, "2")
-	made := map[string]string{"fields.pvd": "of three frames", "export.json": read(t, path("export/export.json")), "movie.gif": "with folate"}
+	made := map[string]string{"fields.pvd": "of three frames", "export.json": read(t, path("export/export.json")), "movie.gif": "with folate",
+		"timelapse.svg": "of nine times"}
 	for name, text := range made {
 		must(t, os.WriteFile(path("export/"+name), []byte(text), 0o666))
 	}

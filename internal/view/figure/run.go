@@ -49,7 +49,15 @@ func SnapshotTime(r *record.Recording) float64 {
 }
 
 func hasEnoughFields(r *record.Recording) bool {
-	return len(recordedTimes(r)) > 3 || r.Outdated && len(recordedTimes(r)) > 0
+	return len(recordedTimes(r)) > fewFields || r.Outdated && len(recordedTimes(r)) > 0
+}
+
+// fewFields is as many recorded ones as make a poor time-lapse, so that a replay is preferred.
+const fewFields = 3
+
+// WasReplayed reports whether the version that computed a run drew a figure from fields that are now lost.
+func WasReplayed(r *record.Recording, name string) bool {
+	return r.Outdated && r.Stills() == nil && len(recordedTimes(r)) <= fewFields && slices.Contains([]string{"mesh", "timelapse", "folate", "flow", "scent"}, name)
 }
 
 // recordedTimes leaves out those that an interrupted run wrote ahead of its tables.
