@@ -39,7 +39,7 @@ func (h *hunt) start() *Start {
 	}
 	return &Start{
 		Walls: walls, Enclosure: h.enclosure(), Geometry: geometryOf(form),
-		Form: form, Inactive: form.inactive(),
+		Form: form, Inactive: form.inactive(), Warnings: h.Warnings(),
 		Cycles: h.origin.Cycles, HalfWidth: h.origin.Arena.HalfWidth, Reflects: h.origin.Arena.Edge == scenario.EdgeReflects,
 		HasScent: hasScent, Units: display.Lab(h.origin.Scales), TrailCycles: trailCycles(h.origin.Bacteria),
 	}

@@ -26,11 +26,12 @@ type Welcome struct {
 
 // Start comes before the first frame of each hunt.
 type Start struct {
-	Form      Form    `json:"form"`
-	Cycles    int     `json:"cycles"`
-	HalfWidth float64 `json:"halfWidth"`
-	Reflects  bool    `json:"reflects"` // the arena's edge does
-	HasScent  bool    `json:"hasScent"`
+	Form      Form     `json:"form"`
+	Warnings  []string `json:"warnings"` // Each frame's result has the current ones.
+	Cycles    int      `json:"cycles"`
+	HalfWidth float64  `json:"halfWidth"`
+	Reflects  bool     `json:"reflects"` // the arena's edge does
+	HasScent  bool     `json:"hasScent"`
 	// Inactive is as in [Reply].
 	Inactive map[string]string `json:"inactive"`
 	// Units are for labels. Only a [Raster] crosses the wire in them, and all else in the model's.

@@ -12,7 +12,7 @@
  * @typedef {{faults: Fault[], inactive?: Inactive}} Reply
  * @typedef {{name: string, size: number}} Unit
  * @typedef {{length: Unit, time: Unit, speed: Unit, concentration: Unit}} Units
- * @typedef {{form: Form, cycles: number, halfWidth: number, reflects: boolean,
+ * @typedef {{form: Form, warnings: string[], cycles: number, halfWidth: number, reflects: boolean,
  *   hasScent: boolean, inactive: Inactive, units: Units, trailCycles: number,
  *   walls: Point[][], enclosure: [Point, Point] | null, geometry: string}} Start
  * @typedef {{geometry?: string, cell?: Point, pillar?: {position: Point, radius: number}, obstacle?: Point[]}} Edit
