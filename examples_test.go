@@ -28,6 +28,9 @@ func TestExampleScenariosRun(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if warnings := start(t, study.Scenario).Warnings(); len(warnings) > 0 && len(study.Vary) == 0 {
+			t.Errorf("%s warns: %q", name, warnings)
+		}
 		if scenario.SolverOf(study.Scenario) == scenario.SolverGrid {
 			study.Scenario.Cycles = 2 // a whole hunt among walls takes seconds
 		}

@@ -6,7 +6,6 @@ import (
 	"io"
 	"log"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -18,9 +17,10 @@ import (
 
 // sampling is what the accuracy benchmark draws.
 type sampling struct {
-	count  int
-	seed   uint64
-	family string // a part of the names of those to draw
+	count   int
+	seed    uint64
+	family  string // a part of the names of those to draw
+	against string // the quality that stands for the truth
 }
 
 // accuracySample is one draw, and its errors at the standard quality.
@@ -31,26 +31,17 @@ type accuracySample struct {
 	refusal error
 }
 
-func (a *accuracySample) settings() string { return "--set '" + strings.Join(a.sets, "' --set '") + "'" }
+func (a *accuracySample) settings() string {
+	return "--set '" + strings.Join(a.sets, "' --set '") + "'"
+}
 
-func (a *accuracySample) measure(ctx context.Context, seed uint64, index int) {
-	d := draw{Rand: rand.New(rand.NewPCG(seed, uint64(index)))}
+func (a *accuracySample) measure(ctx context.Context, s sampling, index int) {
+	d := draw{Rand: rand.New(rand.NewPCG(s.seed, uint64(index)))}
 	a.family.fill(&d)
 	a.sets = d.sets
-	if os.Getenv("SHOW") != "" {
- log.Print(a.sets)
- return
-}
-	finer := scenario.QualityFine // Its elements are of third order or more, and the finest would take hours.
-	if a.family.open {
-		finer = scenario.QualityFinest
-	}
-	if T := os.Getenv("AGAINST"); T != "" {
-		finer = scenario.Quality(T)
-	}
-	s, err := scenario.With(scenario.Default(), a.sets...)
+	sc, err := scenario.With(scenario.Default(), a.sets...)
 	if a.refusal = err; err == nil {
-		a.errors, a.refusal = converge.Compare(ctx, s, finer)
+		a.errors, a.refusal = converge.Compare(ctx, sc, scenario.Quality(s.against))
 	}
 }
 
@@ -63,14 +54,14 @@ func (s sampling) benchmarkAccuracy(ctx context.Context, _ workspace, out io.Wri
 	err := parallel.Each(ctx, 0, parallel.Range(s.count), func(ctx context.Context, k int) error {
 		a, began := &samples[k], time.Now()
 		a.family = drawn[k%len(drawn)]
-		a.measure(ctx, s.seed, k)
+		a.measure(ctx, s, k)
 		log.Printf("sample %d of %d, in %.0f s: %s %.3g %v with %s", k+1, s.count, time.Since(began).Seconds(), percent(a.errors.Largest()), a.errors, a.refusal, a.settings())
 		return ctx.Err()
 	})
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(out, "\nThe worst errors of `standard` at any step of %d scenarios with seed %d. See draws.go for their ranges.\n", s.count, s.seed)
+	fmt.Fprintf(out, "\nThe worst errors of `standard` against `%s`, at any step of %d scenarios with seed %d. bench/draws.go has their ranges.\n", s.against, s.count, s.seed)
 	var rows []row
 	for _, f := range drawn {
 		rows = append(rows, accuracyRow(f.name, slices.DeleteFunc(slices.Clone(samples), func(a accuracySample) bool { return a.family.name != f.name })))

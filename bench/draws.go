@@ -17,22 +17,21 @@ type draw struct {
 // family is a kind of scenario.
 type family struct {
 	name string
-	open bool // one stroking cell in open fluid
 	fill func(*draw)
 }
 
 func families() []family {
 	return []family{
-		{"Bacteria in open fluid", true, (*draw).hunt},
-		{"Pipettes, touched and timed", true, (*draw).pipettes},
-		{"Scent and gradients", true, (*draw).scent},
-		{"Swimming bacteria", true, (*draw).swimmers},
-		{"Extreme rates and strokes", true, (*draw).extreme},
-		{"Dishes, channels and pillars", false, (*draw).chamber},
-		{"Thin walls and their tips", false, (*draw).baffle},
-		{"Several cells", false, (*draw).cells},
-		{"Living cells", false, (*draw).living},
-		{"Stirring", false, (*draw).stirring},
+		{"Bacteria in open fluid", (*draw).hunt},
+		{"Pipettes, touched and timed", (*draw).pipettes},
+		{"Scent and gradients", (*draw).scent},
+		{"Swimming bacteria", (*draw).swimmers},
+		{"Extreme rates and strokes", (*draw).extreme},
+		{"Dishes, channels and pillars", (*draw).chamber},
+		{"Thin walls and their tips", (*draw).baffle},
+		{"Several cells", (*draw).cells},
+		{"Living cells", (*draw).living},
+		{"Stirring", (*draw).stirring},
 	}
 }
 

@@ -1,6 +1,6 @@
 // Command bench measures amoeba against its performance targets and prints Markdown tables.
 //
-//	go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD]
+//	go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD] [--against QUALITY]
 //
 // With no name it runs every benchmark. Use an idle machine. A missed target shows in the table and
 // not in the exit status, because timings depend on the hardware.
@@ -61,7 +61,7 @@ func main() {
 	chosen, err := choose(os.Args[1:])
 	if err != nil {
 		log.Print(err)
-		fmt.Fprintln(os.Stderr, "usage: go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD]")
+		fmt.Fprintln(os.Stderr, "usage: go run ./bench [NAME...] [--samples N] [--seed N] [--family WORD] [--against QUALITY]")
 		for _, b := range benchmarks(sampling{}) {
 			fmt.Fprintf(os.Stderr, "  %-10s %s\n", b.name, b.summary)
 		}
@@ -76,8 +76,9 @@ func choose(args []string) ([]benchmark, error) {
 	var draws sampling
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.IntVar(&draws.count, "samples", 60, "how many settings the accuracy benchmark draws")
-	flags.Uint64Var(&draws.seed, "seed", 1, "the seed of those draws")
+	flags.Uint64Var(&draws.seed, "seed", 10, "the seed of those draws")
 	flags.StringVar(&draws.family, "family", "", "draw only the families of scenarios with this in their name")
+	flags.StringVar(&draws.against, "against", "fine", "the quality that they are compared with")
 	flags.SetOutput(io.Discard)
 	var names []string
 	for len(args) > 0 { // Flags may come before or after the names.

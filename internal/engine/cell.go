@@ -41,6 +41,8 @@ func (c *cell) noteTurn(angle float64) {
 type pilot interface {
 	// steer comes before every step.
 	steer(*cell, moment)
+	// review follows it, before the receptors' noise.
+	review(*cell)
 	heading(*cell) float64
 	siteAngle(c *cell, site int) float64
 	// turnsTo is how far round the membrane from site 0 a lab direction lies, in whole turns.
@@ -69,6 +71,8 @@ func (p *strokePilot) steer(c *cell, now moment) {
 	c.aim.note(float64(now.cycle), c.body.Centre(), heading)
 	c.body.Head(heading)
 }
+
+func (*strokePilot) review(*cell) {}
 
 func (p *strokePilot) heading(c *cell) float64 { return angleRound(c, p.front) }
 

@@ -61,6 +61,13 @@ func (p *livingPilot) steer(c *cell, now moment) {
 	p.centre, p.bearing = c.body.Centre(), p.body.Heading()
 }
 
+func (p *livingPilot) review(c *cell) {
+	if p.senses {
+		p.bound = c.receptors.Occupancy(p.bound[:0])
+		p.body.Review(p.bound)
+	}
+}
+
 func (p *livingPilot) heading(*cell) float64 { return compass(p.body.Heading() * 180 / math.Pi) }
 
 func (p *livingPilot) siteAngle(c *cell, site int) float64 {

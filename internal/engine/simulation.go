@@ -114,6 +114,9 @@ func (s *Simulation) takePart() bool {
 			s.stir()
 		}
 	}
+	for _, c := range s.cells {
+		c.pilot.review(c)
+	}
 	if s.step++; s.step == len(s.steps) {
 		s.cycle, s.step = s.cycle+1, 0
 	}

@@ -49,6 +49,8 @@ type Body interface {
 type Living interface {
 	// Sense tells it R at each site, for the next step.
 	Sense(bound []float64)
+	// Review tells it R once that step is made, and before any noise, so that it can foresee the next.
+	Review(bound []float64)
 	// Heading is that of its polarity, in radians.
 	Heading() float64
 	// Sites are where its receptor sites are. They must not be changed.

@@ -19,7 +19,9 @@ type Cell struct {
 	bearing  float64
 	membrane *living.Membrane
 	noise    *living.Noise
-	slope    complex128 // of R, as last sensed
+	// The slope of R as last sensed, half its change over the step before, and their sum, which stands for the
+	// middle of the step.
+	sensed, trend, slope complex128
 
 	shapes  [3]*periodic.Series
 	centres [3]complex128
@@ -105,7 +107,15 @@ func (*Cell) Spin() float64 { return 0 }
 func (*Cell) Head(float64) {}
 
 // Sense implements [world.Living].
-func (c *Cell) Sense(bound []float64) { c.slope = c.all.Model.Slope(c.Sites(), bound) }
+func (c *Cell) Sense(bound []float64) {
+	c.sensed = c.all.Model.Slope(c.Sites(), bound)
+	c.slope = c.sensed + c.trend
+}
+
+// Review implements [world.Living].
+func (c *Cell) Review(bound []float64) {
+	c.trend = (c.all.Model.Slope(c.Sites(), bound) - c.sensed) / 2
+}
 
 // Heading implements [world.Living].
 func (c *Cell) Heading() float64 {

@@ -246,6 +246,7 @@ func (s *Swimmers) Persist(c *persist.Codec) {
 	c.Float(&s.stepper.size)
 	for _, cell := range s.cells {
 		cell.noise.Persist(c)
+		c.Complex(&cell.trend)
 	}
 	if c.Reading() {
 		s.moments[world.End].solved = false
