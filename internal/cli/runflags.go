@@ -20,7 +20,6 @@ type runFlags struct {
 	out             string
 	every, fields   interval
 	checkpointEvery time.Duration
-	noStills        bool
 	resume, force   bool
 }
 
@@ -33,7 +32,6 @@ func (f *runFlags) declare(cmd *cobra.Command) {
 	flags.StringVar(&f.out, "out", "", "record the run in the folder `DIR`")
 	flags.Var(&f.every, "every", "add rows to the tables every `T` cycles (default 1)")
 	flags.Var(&f.fields, "fields", "save the folate and the flow every `T` cycles (default never)")
-	flags.BoolVar(&f.noStills, "no-stills", false, "record much faster in open fluid, by leaving the figures' fields to a replay, which only this version can do")
 	flags.DurationVar(&f.checkpointEvery, "checkpoint", record.DefaultCheckpointEvery, "wall time between checkpoints, a `DURATION` such as 30s")
 	flags.BoolVar(&f.resume, "resume", false, "continue the run in DIR, or print its result if it has finished")
 	flags.BoolVar(&f.force, "force", false, "start afresh in DIR, replacing only the files of an earlier run")
@@ -59,7 +57,7 @@ func (f *runFlags) check(cmd *cobra.Command) error {
 	if err := checkOut(f.out); err != nil && given("out") {
 		return err
 	}
-	for _, name := range []string{"every", "fields", "no-stills", "checkpoint", "resume", "force"} {
+	for _, name := range []string{"every", "fields", "checkpoint", "resume", "force"} {
 		if given(name) && f.out == "" {
 			return badInput("--%s needs --out DIR", name)
 		}
@@ -80,7 +78,7 @@ func (f *runFlags) request(source string) record.Request {
 	request := record.Request{
 		Dir:             f.out,
 		Source:          source,
-		Options:         record.Options{Every: float64(f.every), Fields: float64(f.fields), NoStills: f.noStills},
+		Options:         record.Options{Every: float64(f.every), Fields: float64(f.fields)},
 		CheckpointEvery: f.checkpointEvery,
 	}
 	switch {

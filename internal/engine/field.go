@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/amoeba/amoeba/internal/base/persist"
@@ -81,22 +79,6 @@ func (s *Simulation) Chemicals(at Point) (folate, scent float64, inFluid bool) {
 		}
 	}
 	return folate, scent, inFluid
-}
-
-// Glance is the folate or the scent at a point, for a live picture, and NaN outside the fluid. Of a crowd's
-// folate it shows only what the hunt's own solver resolves, since the detail costs time for each bacterium.
-func (s *Simulation) Glance(at Point, scent bool) float64 {
-	const crowd = 30
-	switch place := s.flow.Locate(plane.Complex(at)); {
-	case !s.flow.InFluid(place):
-		return math.NaN()
-	case scent:
-		return s.scent.Sample(place)
-	case len(s.prey.Places)+len(s.events) > crowd:
-		return s.folate.Sample(place)
-	default:
-		return s.observed().Sample(place)
-	}
 }
 
 // Probes appends the folate at each of signal.probes to dst. It is 0 where a cell covers the probe.

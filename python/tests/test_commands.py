@@ -175,9 +175,3 @@ def test_warnings_stay_with_the_result():
     for folder, warnings in stored.items():
         with pytest.warns(amoeba.AmoebaWarning, match="no effect"):
             assert amoeba.load(folder).warnings == warnings != []
-
-
-def test_only_a_folder_that_lasts_pays_for_stills():
-    brief, kept = amoeba.run({"cycles": 1}), amoeba.run({"cycles": 1}, out="kept")
-    assert brief.summary == kept.summary and "folate" in brief.figures
-    assert not list(brief.folder.glob("stills/*.npz")) and list(kept.folder.glob("stills/*.npz"))

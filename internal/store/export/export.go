@@ -72,7 +72,7 @@ func (e *Export) layers() []layer {
 // snapshots visits the frames at some of their times.
 func (e *Export) snapshots(ctx context.Context, times []float64, visit func(record.Snapshot) error) error {
 	if e.HasFields() {
-		return e.series.Snapshots(ctx, times, visit)
+		return e.series.AccurateSnapshots(ctx, times, visit)
 	}
 	for _, k := range e.series.Sketchable(times) {
 		if err := cmp.Or(visit(e.series.sketch(k)), ctx.Err()); err != nil {

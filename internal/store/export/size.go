@@ -3,6 +3,7 @@ package export
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/amoeba/amoeba/internal/store/record"
 )
@@ -35,7 +36,7 @@ func (e *Export) Size(ctx context.Context) (int64, error) {
 func (e *Export) sampleTime() float64 {
 	const longestReplay = 2 // cycles
 	middle := e.times[len(e.times)/2]
-	if e.sketched || e.series.Has(middle) {
+	if e.sketched || slices.Contains(e.series.SnapshotTimes, middle) {
 		return middle
 	}
 	return min(middle, longestReplay)

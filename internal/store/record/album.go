@@ -96,7 +96,7 @@ func (f folder) readAlbum() (a album, err error) {
 	if err == nil {
 		err = json.Unmarshal(data, &a)
 	}
-	if err == nil && (a.Shapes == nil || slices.ContainsFunc(a.Waves, func(w wave) bool {
+	if err == nil && (len(a.Stills) == 0 || slices.ContainsFunc(a.Waves, func(w wave) bool {
 		return len(w.Points) != MembranePoints || len(w.Activator) != MembranePoints || len(w.Curvature) != MembranePoints
 	})) {
 		err = errors.New("its lists do not fit together")

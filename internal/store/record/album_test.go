@@ -32,7 +32,12 @@ func TestAFinishedRunHoldsItsStills(t *testing.T) {
 			t.Errorf("%s cycles: the moment is %v", cycles, moment)
 		}
 		var replayed []Snapshot
-		must(t, r.replaySnapshots(t.Context(), times, func(s Snapshot) error { replayed = append(replayed, s); return nil }))
+		must(t, r.Replay(t.Context(), r.End(), func(sim *engine.Simulation) error {
+			if slices.Contains(times, sim.Time()) {
+				replayed = append(replayed, TakeSketch(sim))
+			}
+			return nil
+		}))
 		r.Outdated = true
 		must(t, r.Snapshots(t.Context(), times, func(s Snapshot) error {
 			if !reflect.DeepEqual(s.Field, replayed[0].Field) {
@@ -106,27 +111,10 @@ func TestSettingAsideLosesNothingAndGoesOnAfterAKill(t *testing.T) {
 	})
 }
 
-func TestWithoutStillsTheTablesAndShapesAreTheSame(t *testing.T) {
-	with, without := shortHunt(t, "bacteria.positions=[[1.3, 0]]"), shortHunt(t, "bacteria.positions=[[1.3, 0]]")
-	without.Options.NoStills = true
-	complete(t, with)
-	interruptAt(t, without, 0.01)
-	complete(t, Request{Dir: without.Dir, Mode: Resume})
-	want, err := Load(with.Dir)
-	must(t, err)
-	got, err := Load(without.Dir)
-	must(t, err)
-	files, err := got.folder.snapshots(stillDir)
-	must(t, err)
-	if _, kept := got.Moment(); kept || len(files) > 0 || len(got.Shapes) != 1 || !reflect.DeepEqual(got.Shapes, want.Shapes) ||
-		contents(t, with.Dir)["receptors.csv"] != contents(t, without.Dir)["receptors.csv"] {
-		t.Errorf("the stills are %v, and the shapes %v", files, got.Shapes)
-	}
-}
-
 // A job whose time is limited would otherwise spend it all on what its earlier parts had done.
 func TestAResumedRunDoesNotRepeatTheHuntForItsFields(t *testing.T) {
 	request := shortHunt(t)
+	request.Options.Fields = 1
 	interruptAt(t, request, 1.7)
 	run, err := Open(request)
 	must(t, err)

@@ -23,7 +23,6 @@ func (r Request) differences(stored scenario.Scenario, recorded Options) []strin
 	}
 	compare("--every", intervalText(recorded.Every), intervalText(wanted.Every))
 	compare("--fields", intervalText(recorded.Fields), intervalText(wanted.Fields))
-	compare("--no-stills", strconv.FormatBool(recorded.NoStills), strconv.FormatBool(wanted.NoStills))
 	return lines
 }
 

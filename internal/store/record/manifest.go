@@ -19,8 +19,6 @@ type Options struct {
 	Every float64 `json:"every"`
 	// Fields is the interval between snapshots of the folate. Zero stands for the default, none.
 	Fields float64 `json:"fields"`
-	// NoStills leaves the figures' fields to a replay. In open fluid they cost far more than the hunt.
-	NoStills bool `json:"no_stills,omitempty"`
 }
 
 // or fills the options that were left at zero from fallback.
@@ -31,7 +29,6 @@ func (o Options) or(fallback Options) Options {
 	if o.Fields == 0 {
 		o.Fields = fallback.Fields
 	}
-	o.NoStills = o.NoStills || fallback.NoStills
 	return o
 }
 

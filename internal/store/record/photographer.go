@@ -19,14 +19,13 @@ type photographer struct {
 	album
 	scenario scenario.Scenario
 	cells    []engine.Amoeba
-	stills   bool
 	waves    bool
 	events   int      // that have been seen
 	previous []Sample // each cell a step ago, while shapes are wanted
 }
 
 func newPhotographer(from album, m manifest, sim *engine.Simulation) *photographer {
-	p := &photographer{album: from, scenario: sim.Scenario(), cells: sim.Cells(nil), stills: !m.NoStills, waves: !m.NoStills && m.Living && m.Every > waveInterval}
+	p := &photographer{album: from, scenario: sim.Scenario(), cells: sim.Cells(nil), waves: m.Living && m.Every > waveInterval}
 	if p.Shapes == nil {
 		p.Shapes = map[int][]plane.Point{}
 	} else {
@@ -49,9 +48,7 @@ func (p *photographer) sample(now float64, cell int) Sample {
 // observe follows a step that began at a time.
 func (p *photographer) observe(sim *engine.Simulation, before float64) {
 	now := sim.Time()
-	if p.stills {
-		p.takeStill(sim, before)
-	}
+	p.takeStill(sim, before)
 	p.takeShapes(sim)
 	if p.waves && (len(p.Waves) == 0 || now > before) {
 		m := p.sample(now, 0).Membrane
@@ -88,20 +85,13 @@ func (p *photographer) takeShapes(sim *engine.Simulation) {
 	}
 }
 
-// moment is that of a still in mid-swim, about two thirds of the way.
-func (p *photographer) moment() float64 {
+// finish writes the album. Its moment is in mid-swim, about two thirds of the way.
+func (p *photographer) finish(f folder) error {
 	end := p.Stills[len(p.Stills)-1].Time
-	return slices.MinFunc(p.Stills, func(a, b still) int {
+	p.Moment = slices.MinFunc(p.Stills, func(a, b still) int {
 		offBeat := func(s still) int { return min(1, markOf(s.Time)&(marksPerCycle-1)) }
 		return cmp.Or(offBeat(a)-offBeat(b), cmp.Compare(math.Abs(a.Time-2*end/3), math.Abs(b.Time-2*end/3)))
 	}).Time
-}
-
-// finish writes the album.
-func (p *photographer) finish(f folder) error {
-	if p.stills {
-		p.Moment = p.moment()
-	}
 	data, err := json.Marshal(p.album)
 	if err == nil {
 		err = p.saveStills(f)

@@ -108,6 +108,13 @@ func (r *Recording) Has(time float64) bool {
 	return name != ""
 }
 
+// AccurateSnapshots are like [Recording.Snapshots], but never the stills, which are only good for pictures.
+func (r *Recording) AccurateSnapshots(ctx context.Context, times []float64, visit func(Snapshot) error) error {
+	without := *r
+	without.album = album{}
+	return without.Snapshots(ctx, times, visit)
+}
+
 // Snapshots visits the fields at some ascending times, each at the first step that reaches it, and
 // only once if a step reaches several. They are read if all were recorded, and otherwise replayed.
 func (r *Recording) Snapshots(ctx context.Context, times []float64, visit func(Snapshot) error) error {

@@ -29,13 +29,8 @@ type Shot struct {
 func (u Units) Movie(ctx context.Context, r *record.Recording, shot Shot, gifPath, mp4Path string) error {
 	view := ViewOf(&r.History, shot.From, shot.To)
 	span := newFolateSpan(&r.History, view)
-	const looks = 40 // A field costs more than many steps.
-	next := shot.From
 	err := shot.replay(ctx, r, func(sim *engine.Simulation) error {
-		if now := sim.Time(); now >= min(next, shot.To-1e-9) {
-			span.include(sim.Sketch())
-			next = now + (shot.To-shot.From)/looks
-		}
+		span.include(sim.Sketch())
 		return nil
 	})
 	if errors.Is(err, record.ErrUnrepeatable) {

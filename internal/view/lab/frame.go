@@ -88,7 +88,7 @@ func (h *hunt) frame(view View) *Frame {
 	for _, a := range h.Cells(nil) {
 		cells = append(cells, cellOf(a))
 	}
-	cell := h.Cell()
+	cell, field := h.Cell(), h.Sketch()
 	grid := view.grid(cell.Position)
 	f := &Frame{
 		Done: h.Done(), Result: h.Result(), IDs: []int{},
@@ -96,10 +96,11 @@ func (h *hunt) frame(view View) *Frame {
 		Sources: sourcesAt(h.Time(), h.origin.Signal.Sources),
 		Flow:    arrowsOn(grid, h.Velocity),
 	}
-	if f.Chemical = scenario.ChemicalFolate; view.Scent && h.origin.Scent.Secretion > 0 {
-		f.Chemical = scenario.ChemicalScent
+	if view.Scent && field.Scent != nil {
+		f.Chemical, f.Concentration = scenario.ChemicalScent, h.scent.raster(grid, field, field.Scent)
+	} else {
+		f.Chemical, f.Concentration = scenario.ChemicalFolate, h.folate.raster(grid, field, field.Folate)
 	}
-	f.Concentration = h.picture(grid, f.Chemical == scenario.ChemicalScent)
 	if cell.HasPCI {
 		f.PCI = &cell.PCI
 	}

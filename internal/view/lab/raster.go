@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/amoeba/amoeba/internal/input/scenario"
+	"github.com/amoeba/amoeba/internal/engine"
 	"github.com/amoeba/amoeba/internal/numerics/plane"
 	"github.com/amoeba/amoeba/internal/view/display"
 )
@@ -30,42 +30,12 @@ type logScale struct {
 	halfWidth  float64
 }
 
-// picture is the folate or the scent in a view.
-func (h *hunt) picture(grid display.Raster, scent bool) Raster {
-	scale := &h.folate
-	if scent {
-		scale = &h.scent
-	}
-	if scenario.SolverOf(h.origin) != scenario.SolverConformal {
-		field := h.Sketch()
-		values := field.Folate
-		if scent {
-			values = field.Scent
+func (s *logScale) raster(grid display.Raster, field engine.Field, values []float64) Raster {
+	for k, p := range field.Points {
+		if !s.background || max(math.Abs(p[0]), math.Abs(p[1])) <= s.halfWidth {
+			s.peak = max(s.peak, s.unit*values[k])
 		}
-		for k, p := range field.Points {
-			scale.include(p, values[k])
-		}
-		return scale.raster(grid, grid.Sample(field, values))
 	}
-	// In open fluid a field is refined about each bacterium, in view or not, which takes far longer than a frame.
-	grid.Width, grid.Height = (grid.Width+1)/2, (grid.Height+1)/2
-	var pixels []float64
-	for k := range grid.Width * grid.Height {
-		across, down := (float64(k%grid.Width)+0.5)/float64(grid.Width), (float64(k/grid.Width)+0.5)/float64(grid.Height)
-		p := plane.Point{grid.Min[0] + across*(grid.Max[0]-grid.Min[0]), grid.Max[1] - down*(grid.Max[1]-grid.Min[1])}
-		pixels = append(pixels, h.Glance(p, scent))
-		scale.include(p, pixels[k])
-	}
-	return scale.raster(grid, pixels)
-}
-
-func (s *logScale) include(p plane.Point, value float64) {
-	if s.unit*value > s.peak && (!s.background || max(math.Abs(p[0]), math.Abs(p[1])) <= s.halfWidth) {
-		s.peak = s.unit * value
-	}
-}
-
-func (s *logScale) raster(grid display.Raster, pixels []float64) Raster {
 	decades := 4.0
 	if s.background {
 		decades = 2
@@ -76,7 +46,7 @@ func (s *logScale) raster(grid display.Raster, pixels []float64) Raster {
 	}
 	low := high - decades
 	levels := make([]byte, grid.Width*grid.Height)
-	for k, value := range pixels {
+	for k, value := range grid.Sample(field, values) {
 		switch {
 		case value > 0:
 			levels[k] = 1 + byte(math.Round(254*min(1, max(0, math.Log10(s.unit*value)-low)/decades)))

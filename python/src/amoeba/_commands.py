@@ -33,9 +33,7 @@ def run(settings: Settings = None, file: Settings = None, *, out: PathName | Non
     `out` keeps the run in that folder. Other options are the flags of `amoeba run`, such as fields=10.
     """
     folder = _folder(out)
-    # A temporary folder never meets another version, so its figures can wait for a replay.
-    output = call(["run", *flags({"no_stills": out is None or None, **options, "out": folder, "json": True}),
-                   *scenario(settings, file)])
+    output = call(["run", *flags({**options, "out": folder, "json": True}), *scenario(settings, file)])
     return Result(parse_json(output), folder)
 
 
