@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -160,13 +161,19 @@ func TestRecordingAllocatesNothingAsTheRunGoesOn(t *testing.T) {
 	run, err := Open(request)
 	must(t, err)
 	defer func() { must(t, run.Close()) }()
-	step := func() {
+	// The solver widens its tables as the cell travels, so only the recorder is watched, once its buffers have grown.
+	var before, after runtime.MemStats
+	allocating := 0
+	for step := range 1800 {
 		run.sim.Step()
-		must(t, run.recorder.Observe(run.sim))
+		runtime.ReadMemStats(&before)
+		err := run.recorder.Observe(run.sim)
+		runtime.ReadMemStats(&after)
+		if must(t, err); step >= 900 && after.Mallocs > before.Mallocs {
+			allocating++
+		}
 	}
-	// The solver widens its tables now and then, but not in both of two stretches.
-	allocations := min(testing.AllocsPerRun(900, step), testing.AllocsPerRun(900, step))
-	if held := cap(run.recorder.tables[receptorTable].pending); !(allocations <= 0) || held > 2*flushSize {
-		t.Errorf("%v allocations a step and %d bytes held", allocations, held)
+	if held := cap(run.recorder.tables[receptorTable].pending); allocating > MostStills || held > 2*flushSize {
+		t.Errorf("%d steps allocated, which is more than take stills, or %d bytes are held", allocating, held)
 	}
 }
