@@ -177,3 +177,16 @@ func TestAFieldIsTheSameHoweverLateItIsFirstAskedFor(t *testing.T) {
 		}
 	}
 }
+
+// At first the layer that receptors drain from a background c is thin, as at a plane. While they are far
+// from full, R = c·D/k·(exp(z²)·erfc z − 1 + 2z/√π), with z = k·√(t/D).
+func TestTheFirstUptakeFromABackgroundIsThatAtAPlane(t *testing.T) {
+	skipIfShort(t)
+	const c, d = 1e-3, 0.005
+	sim := start(t, unshaken(t, "cell.amplitude=0", "bacteria.count=0", "signal.background=1e-3", "signal.diffusion=0.005", "receptors.degradation=0"))
+	sim.Step()
+	z := math.Sqrt(sim.Time() / d)
+	if got, want := sim.Result().Bound[0], c*d*(math.Exp(z*z)*math.Erfc(z)-1+2*z/math.SqrtPi); !(math.Abs(got/want-1) < 0.02) {
+		t.Errorf("R = %v, want %v", got, want)
+	}
+}

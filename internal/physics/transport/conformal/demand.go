@@ -8,12 +8,16 @@ import (
 	"github.com/amoeba/amoeba/internal/physics/transport"
 )
 
+// The factors in this file are those at which each rule's error was about 1% or less, against finer levels.
+// `go run ./bench accuracy` checks them on other scenarios.
+
 // mostRefinement has 512 rays or more, and tables of several hundred megabytes.
 const mostRefinement = 16
 
 // demand is what the sources ask of the grid.
 type demand struct {
-	// Of this tick's releases: their sum, how many spans they fill and when the last starts, and the squared radii of the innermost and outermost.
+	// Of this tick's releases: their sum, how many spans they fill, when the last of those starts, and the
+	// squared radii of the innermost and outermost.
 	secreted, spans, start, nearest2, farthest2 float64
 
 	strongest float64 // rate of one source so far
@@ -113,11 +117,20 @@ func (s *Solver) unbent(radius2 float64) float64 {
 	return min(6, 30*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
 }
 
-// thinnest is the refinement for the thinnest lasting layers. The stroke draws a plume out into threads until
-// diffusion balances it, and decay confines one to the membrane. Both go as 1/√D.
+// thinnest is the refinement for the thinnest layers that are sure to form, all of which go as 1/√D. The stroke
+// draws a plume out into threads until diffusion balances it, and decay confines one to the membrane.
 func (s *Solver) thinnest() float64 {
 	size := s.atlas.effort.Size
-	return max(1.1*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), 0.6*(1+2*size)*math.Sqrt(s.Decay)) / math.Sqrt(s.atlas.spec.Diffusion)
+	threads, layer := 1.1*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), 0.6*(1+2*size)*math.Sqrt(s.Decay)
+	if s.startsOnTheMembrane() && s.horizon.elapsed == 0 { // as it is after one step
+		layer = max(layer, 1.1)
+	}
+	return max(threads, layer) / math.Sqrt(s.atlas.spec.Diffusion)
+}
+
+// startsOnTheMembrane reports whether the cell gives off the chemical, or takes it up, from time 0.
+func (s *Solver) startsOnTheMembrane() bool {
+	return s.Emission > 0 || s.Background != (transport.Background{}) && s.Binding > 0
 }
 
 // wanted is the coarsest level that resolves every length now in the field.
@@ -167,7 +180,7 @@ type edge struct{ radius, depth, age float64 }
 func (s *Solver) edges() (edges [3]edge) {
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
 	firstRecord := s.atlas.ticks[s.tick].Duration()
-	if s.Emission > 0 || s.Background != (transport.Background{}) && s.Binding > 0 {
+	if s.startsOnTheMembrane() {
 		edges[2] = edge{1, 0, max(firstRecord, s.horizon.elapsed)}
 	}
 	if d.secreted == 0 {
@@ -175,8 +188,8 @@ func (s *Solver) edges() (edges [3]edge) {
 	}
 	// The receptors feel a strong source's edge long before it reaches the floor.
 	depth := 7.0
-	if felt := d.rate * min(s.Binding, 10*diffusion+100) / (4 * math.Pi * diffusion) / 1e-3; felt > 1100 {
-		depth = math.Log(felt)
+	if felt := d.rate * min(s.Binding, 10*diffusion+100) / (4 * math.Pi * diffusion); felt > 1 {
+		depth += math.Log(felt)
 	}
 	for k, radius2 := range [...]float64{d.nearest2, d.farthest2} {
 		radius := math.Sqrt(radius2)
