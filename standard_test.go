@@ -113,6 +113,7 @@ func TestStandardAgreesWithFineInHardCases(t *testing.T) {
 	testenv.RequireTime(t)
 	checkPromise(t,
 		"cycles=5 cell.steering=fixed receptors.noise=0 bacteria.jump=0 signal.diffusion=0.01 bacteria.positions=[[2,0.5]]",
+		"cycles=1 bacteria.distance=3 bacteria.count=4 bacteria.motility=run-and-tumble bacteria.speed=30 signal.diffusion=100 arena.half_width=4 arena.edge=reflect",
 		"cycles=1 bacteria.distance=2.6 signal.secretion=1e4 receptors.binding=40",
 		"cycles=1 bacteria.distance=4 bacteria.motility=run-and-tumble bacteria.speed=30 signal.diffusion=2")
 }

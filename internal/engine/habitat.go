@@ -61,20 +61,36 @@ func (a arena) fold(x, heading float64) (float64, float64) {
 	return x, heading
 }
 
-// reflect turns back the bacteria that have crossed a reflecting edge.
-func (h *habitat) reflect(prey *bacteria.Population) {
+// Room counts a reflecting edge as a wall.
+func (h *habitat) Room(p world.Place) float64 {
 	if !h.arena.reflects {
-		return
+		return h.Flow.Room(p)
 	}
-	for k, place := range prey.Places {
-		if !h.arena.holds(place) && !h.Catches(place) {
-			heading := &prey.Members[k].Heading
-			x, alongX := h.arena.fold(real(place.X), real(*heading))
-			y, alongY := h.arena.fold(imag(place.X), imag(*heading))
-			prey.Places[k], *heading = h.Locate(complex(x, y)), complex(alongX, alongY)
-			if by := complex(x, y) - place.X; h.Room(place) < cmplx.Abs(by) { // An obstacle may stand at the edge.
-				prey.Places[k], _ = h.Displace(place, by)
-			}
-		}
+	return min(h.Flow.Room(p), h.arena.halfWidth-max(math.Abs(real(p.X)), math.Abs(imag(p.X))))
+}
+
+// Displace reflects from such an edge too.
+func (h *habitat) Displace(p world.Place, by complex128) (world.Place, complex128) {
+	return h.turnBack(h.Flow.Displace(p, by))
+}
+
+// turnBack mirrors a place that has crossed a reflecting edge, and the step that took it there.
+func (h *habitat) turnBack(place world.Place, step complex128) (world.Place, complex128) {
+	if !h.arena.reflects || h.arena.holds(place) || h.Catches(place) {
+		return place, step
+	}
+	x, alongX := h.arena.fold(real(place.X), real(step))
+	y, alongY := h.arena.fold(imag(place.X), imag(step))
+	mirrored := h.Locate(complex(x, y))
+	if by := mirrored.X - place.X; h.Flow.Room(place) < cmplx.Abs(by) { // An obstacle may stand at the edge.
+		mirrored, _ = h.Flow.Displace(place, by)
+	}
+	return mirrored, complex(alongX, alongY)
+}
+
+// reflect turns back the bacteria that the flow has carried across a reflecting edge.
+func (h *habitat) reflect(prey *bacteria.Population) {
+	for k := 0; k < len(prey.Places) && h.arena.reflects; k++ {
+		prey.Places[k], _ = h.turnBack(prey.Places[k], 0)
 	}
 }

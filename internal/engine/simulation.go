@@ -172,7 +172,10 @@ func (s *Simulation) swim(step moment) {
 		}
 
 		now := float64(step.cycle) + span.End
-		s.removeCaughtAndEscaped(now)
+		// Finer qualities cut the flow's steps into more parts, which must not change when a catch is noticed.
+		if due <= step.End+slack || (s.step+1)%s.parts == 0 && step.End == s.steps[s.step].End {
+			s.removeCaughtAndEscaped(now)
+		}
 		if due <= step.End+slack {
 			s.motility.Move(&s.prey, s.habitat)
 			s.removeCaughtAndEscaped(now)

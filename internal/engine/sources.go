@@ -49,37 +49,48 @@ func (s *Simulation) schedule(swimming *bacteria.RunAndTumble, step moment) {
 		swimming.Schedule(step.Span, max(1, fineness(*sc)), false)
 		return
 	}
-	// One that outruns its folate leaves a trail that is thin where it is new, and that may brush a cell.
-	finer, outruns := 1.0, swimming.Speed > sc.Signal.Diffusion
+	// Short moves cost a slow one little. One that outruns its folate leaves a trail that is thin where it is new.
+	finer, outruns := max(1, min(25*swimming.Speed, 160)/swimming.MovesPerCycle()), swimming.Speed > sc.Signal.Diffusion
 	if outruns {
-		finer = min(24, max(3, 7/math.Sqrt(sc.Signal.Diffusion)))
-		if slices.ContainsFunc(s.prey.Places, func(p world.Place) bool { return s.habitat.Clearance(p) < 0.5+swimming.Speed*step.Duration() }) {
+		finer = min(24, max(finer, 3, 7/math.Sqrt(sc.Signal.Diffusion)))
+	}
+	if slices.ContainsFunc(s.prey.Places, func(p world.Place) bool { return s.habitat.Clearance(p) < 0.25+swimming.Speed*step.Duration() }) {
+		if finer = max(finer, 1000/swimming.MovesPerCycle()); outruns { // A catch ends its folate, so must be timed.
 			finer = max(finer, 10)
 		}
 	}
-	var newest float64
-	if s.arrived > 0 {
-		newest = sc.Bacteria.Arrivals[s.arrived-1].Time
-	}
-	if start, _ := step.times(); start < newest+0.1 { // Its first folate makes a plume's edge.
+	if s.newBacterium(step) {
 		finer = max(4, 3*finer)
 	}
 	swimming.Schedule(step.Span, finer*fineness(*sc), outruns)
 }
 
-// carry takes the cells and the bacteria through a span, pausing as the pipettes need.
+// newBacterium reports whether one has just come. Its first folate makes the edge of a plume, so matters most.
+func (s *Simulation) newBacterium(now moment) bool {
+	var newest float64
+	if s.arrived > 0 {
+		newest = s.scenario.Bacteria.Arrivals[s.arrived-1].Time
+	}
+	start, _ := now.times()
+	return len(s.prey.Places) > 0 && start < newest+0.1-1e-9
+}
+
+// carry takes the cells and the bacteria through a span, pausing as the sources need.
 func (s *Simulation) carry(span moment) {
 	for part := span; part.Start < span.End; part.Start = part.End {
-		part.End = s.pipettePause(moment{span.cycle, world.Span{Start: part.Start, End: span.End}})
+		part.End = s.nextPause(moment{span.cycle, world.Span{Start: part.Start, End: span.End}})
 		s.secreting(part, func(part world.Span) { s.flow.Carry(part, s.prey.Places) })
 	}
 }
 
-// pipettePause is when in a span the pipettes must next be located. That is when one switches, and often
-// beside a cell, whose stroke sweeps the fluid past it by about a quarter of a radius in a step.
-func (s *Simulation) pipettePause(span moment) float64 {
+// nextPause is when in a span the sources must next be located. That is when a pipette switches, and often for
+// a new source, or for a pipette beside a cell, whose stroke sweeps the fluid past it by a quarter of a radius in a step.
+func (s *Simulation) nextPause(span moment) float64 {
 	const slack = 1e-9
 	pause, nearness := span.End, 0.0
+	if s.scenario.Numerics.Quality != scenario.QualityDraft && s.newBacterium(span) {
+		nearness = 0.5
+	}
 	for _, source := range s.scenario.Signal.Sources {
 		on, off := source.On-float64(span.cycle), scenario.EndOf(source)-float64(span.cycle)
 		for _, time := range [...]float64{on, off} {
@@ -90,10 +101,12 @@ func (s *Simulation) pipettePause(span moment) float64 {
 		for k := 0; k < len(s.cells) && source.Secretion > 0 && on < span.End && off > span.Start; k++ {
 			at := plane.Complex(source.Position)
 			radius := 1 + max(0, s.cells[k].body.Clearance(world.Place{X: at}))
-			if radius < 1.1 && s.scenario.Numerics.Quality != scenario.QualityDraft && s.onAnEdge(at) {
-				nearness = 8
+			if radius < 1.1 && s.scenario.Numerics.Quality != scenario.QualityDraft && s.onAnEdge(at, 0.05) {
+				if nearness = max(nearness, 8); s.onAnEdge(at, 0.006) {
+					nearness = 64
+				}
 			}
-			if nearness = max(nearness, 1/(radius*radius)); span.Start < on+0.1 { // Its first folate makes the plume's edge.
+			if nearness = max(nearness, 1/(radius*radius)); span.Start < on+0.1 {
 				nearness = max(nearness, 2/radius)
 			}
 		}
@@ -105,9 +118,8 @@ func (s *Simulation) pipettePause(span moment) float64 {
 	return pause
 }
 
-// onAnEdge reports whether a membrane may cover or uncover a point before the next pause.
-func (s *Simulation) onAnEdge(x complex128) bool {
-	const by = 0.05
+// onAnEdge reports whether a membrane is within some distance of a point, and so may soon cover or uncover it.
+func (s *Simulation) onAnEdge(x, by complex128) bool {
 	inFluid := s.flow.InFluid(s.flow.Locate(x))
 	return slices.ContainsFunc([]complex128{by, -by, by * 1i, -by * 1i}, func(d complex128) bool { return s.flow.InFluid(s.flow.Locate(x+d)) != inFluid })
 }

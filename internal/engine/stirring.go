@@ -91,7 +91,7 @@ const mostShear, mostTurn, mostTravel, mostAtCatch = 0.08, 0.005, 0.15, 0.001
 func (r *stirring) longest(k int, span world.Span, felt bacteria.Felt) float64 {
 	place, reach := r.prey.Places[k], r.habitat.cells[0].grasp.reach
 	// Its own image in the nearest wall or cell is about as sharp as a dipole at twice this distance.
-	distance := math.Hypot(r.size, max(0, min(r.habitat.Room(place), r.habitat.Clearance(place)+reach)))
+	distance := math.Hypot(r.size, max(0, min(r.habitat.Flow.Room(place), r.habitat.Clearance(place)+reach)))
 	image, shear := math.Abs(r.strength)/(4*distance*distance), math.Hypot(felt.Spin, cmplx.Abs(felt.Strain))
 	for h := span.Duration(); ; h /= 2 {
 		switch short := h * r.fineness; {

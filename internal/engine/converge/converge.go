@@ -131,7 +131,8 @@ func (c *comparison) nearSource(at engine.Point, bacteria []engine.Bacterium) bo
 	near := func(source engine.Point) bool {
 		return plane.Abs2(plane.Complex(at)-plane.Complex(source)) < sourceRadius*sourceRadius
 	}
-	return slices.ContainsFunc(bacteria, func(b engine.Bacterium) bool { return near(b.Position) }) ||
+	justLeft := func(e engine.Event) bool { return e.Time > c.truth.Time()-0.05 && near(e.Position) }
+	return slices.ContainsFunc(c.truth.Events(), justLeft) || slices.ContainsFunc(bacteria, func(b engine.Bacterium) bool { return near(b.Position) }) ||
 		slices.ContainsFunc(c.scenario.Signal.Sources, func(s scenario.Source) bool { return near(s.Position) })
 }
 

@@ -26,6 +26,7 @@ type demand struct {
 	// The greatest refinement that a source's nearness has needed, in this cycle and in the last.
 	// It swings with the stroke, which the grid should not follow.
 	near, nearBefore float64
+	bent             float64 // the refinement that bending puffs have needed, fading
 
 	// Derived for this tick.
 	edges [3]edge
@@ -56,20 +57,23 @@ func (d *demand) include(r *release) {
 // pass ends a tick.
 func (d *demand) pass(duration float64) {
 	d.age += duration
+	d.bent *= 0.9
 	d.secreted, d.spans, d.start, d.nearest2, d.farthest2 = 0, 0, -1, math.Inf(1), 0
 }
 
 func (d *demand) persist(c *persist.Codec) {
-	for _, v := range []*float64{&d.strongest, &d.rate, &d.age, &d.near, &d.nearBefore} {
+	for _, v := range []*float64{&d.strongest, &d.rate, &d.age, &d.near, &d.nearBefore, &d.bent} {
 		c.Float(v)
 	}
 	c.Bool(&d.far)
 }
 
+const slowDiffusion = 0.1
+
 // takesPuffs is true where a point source's ripples on the grid would be seen: by an observer, or by a cell
 // that reaches them before they have diffused away.
 func (s *Solver) takesPuffs() bool {
-	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < 0.1)
+	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < slowDiffusion)
 }
 
 // resolve takes stock of a tick's sources, and moves to the level that they need.
@@ -90,6 +94,9 @@ func (s *Solver) resolve(tick stroke.Interval) {
 		d.heedNear = d.heed * math.Sqrt(unit/max(unit, s.exchange.fullest, 1e-300))
 	}
 	d.near = max(d.near, s.nearness())
+	if s.puffs != nil && d.secreted > 0 && d.age == 0 { // Later the puffs speak for themselves.
+		d.bent = max(d.bent, s.unbent(d.nearest2))
+	}
 	if l := s.wanted(); l != s.level && s.feed.active == 0 {
 		s.regrid(l)
 	}
@@ -111,10 +118,15 @@ func (s *Solver) nearness() (refinement float64) {
 	return max(refinement, min(8, 0.99*n*math.Pow(float64(s.puffs.old)/(40*n*n*n+4000), 0.2)))
 }
 
-// unbent is the refinement at which a puff at some squared radius is ripe before the flow has bent it.
+// unbent is the refinement at which a puff at some squared radius r² is ripe before the flow has bent it. One
+// of width σ errs by about 24·σ·Δ/r³ at its edge, if the stroke's modes have changed by Δ in its life.
 func (s *Solver) unbent(radius2 float64) float64 {
-	ripe, effort := 0.0125*radius2/s.atlas.spec.Diffusion, s.atlas.effort
-	return min(6, 30*math.Sqrt(min(effort.Size, 4*effort.Change*ripe)/radius2))
+	effort, most := s.atlas.effort, 12.0
+	if s.Reader != transport.Observer {
+		most = 4
+	}
+	rate := max(10*effort.Change, effort.Start/s.atlas.spec.Stroke.PolarizationTime)
+	return min(most, math.Cbrt(50*rate/s.atlas.spec.Diffusion), 1000*effort.Size/radius2)
 }
 
 // thinnest is the refinement for the thinnest layers that are sure to form, all of which go as 1/√D. The stroke
@@ -139,18 +151,18 @@ func (s *Solver) wanted() level {
 		return s.preview
 	}
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
-	need := max(s.thinnest(), d.near, d.nearBefore)
+	need := max(s.thinnest(), d.near, d.nearBefore, d.bent)
 	for _, edge := range d.edges {
 		if edge.age > 0 && edge.age*diffusion < edge.radius*edge.radius {
 			spread := math.Sqrt(diffusion * edge.age)
 			need = max(need, 0.085*math.Sqrt(edge.depth)*edge.radius/spread, 0.5*math.Sqrt(max(0.6, edge.depth))/spread)
 		}
 	}
+	if nearest := d.edges[0]; nearest.age > 0 && nearest.radius < 1.2 { // It makes a spot on the membrane, as wide as its plume.
+		need = max(need, 1/math.Sqrt(diffusion*max(nearest.age, s.horizon.elapsed/10)))
+	}
 	if s.Reader == transport.Observer { // Receptors that fill up beside empty ones make a layer D/k₊ wide.
 		need = max(need, min(8, math.Sqrt(s.Binding/diffusion)))
-	}
-	if s.puffs != nil && d.secreted > 0 && d.age == 0 { // Later the puffs speak for themselves.
-		need = max(need, s.unbent(d.nearest2))
 	}
 	l := level{refinement: 2}
 	for _, finer := range [...]int{3, 4, 6, 8, 12, mostRefinement} {
@@ -202,7 +214,7 @@ func (s *Solver) edges() (edges [3]edge) {
 
 // longestStep follows the growth of a plume's edge, at the rate depth/age, and any decay.
 func (s *Solver) longestStep(tick stroke.Interval) float64 {
-	longest := 0.2 / s.Decay
+	longest := 0.08 / s.Decay
 	for _, edge := range s.demand.edges {
 		if edge.age > 0 {
 			longest = min(longest, edge.age/(12+9*edge.depth*math.Sqrt(edge.depth)))
@@ -220,6 +232,9 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 			scale = min(scale, 0.2*radius)
 		}
 		longest = min(longest, scale*min(8*span, 0.35*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
+	}
+	if s.Emission > 0 && s.Quality > 1 { // The stroke crowds the membrane's outlets, on a scale of a third of a radius.
+		longest = min(longest, 0.025/math.Sqrt(s.atlas.spec.Diffusion))
 	}
 	return longest * 2 / float64(max(s.Quality, s.preview.refinement))
 }

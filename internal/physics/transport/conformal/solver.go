@@ -56,7 +56,7 @@ type Solver struct {
 // refuses what no level resolves.
 func NewSolver(a *Atlas, swimmer *exact.Swimmer, setup Setup) (*Solver, error) {
 	s := &Solver{Setup: setup, atlas: a, swimmer: swimmer, horizon: horizon{radius: -1}, demand: newDemand(), preview: level{refinement: 1}}
-	if s.Ambient == nil {
+	if s.Ambient == nil || a.spec.Diffusion < slowDiffusion { // Then the other solver has puffs too, whose peaks would mislead.
 		s.Ambient = s.onGrid
 	}
 	if s.takesPuffs() {
