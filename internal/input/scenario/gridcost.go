@@ -7,7 +7,7 @@ import (
 
 // gridCostWarning forecasts from cycles timed at standard, with a cell beside a wall for half of them.
 func gridCostWarning(s Scenario) string {
-	const cellSeconds, radiusSeconds, trailSeconds = 0.2, 3e-3, 0.1
+	const cellSeconds, radiusSeconds, plumeSeconds, trailSeconds = 0.2, 3e-3, 0.2, 0.1
 	seconds := cellSeconds * float64(len(CellsOf(s))) * max(1, float64(s.Receptors.Sites)/64)
 	for _, loop := range WallsOf(s).Loops {
 		seconds += radiusSeconds * loop.Length()
@@ -15,10 +15,15 @@ func gridCostWarning(s Scenario) string {
 	cause, finer := "these cells and walls", float64(Refinement(s.Numerics.Quality))/2
 	if s.Numerics.Quality == QualityDraft {
 		seconds /= 3 // It estimates no errors.
-	} else if s.Bacteria.Motility == MotilityRunAndTumble && s.Signal.Secretion > 0 && len(s.Starts()) > 0 {
-		trails := trailSeconds * s.Bacteria.Speed / math.Sqrt(s.Signal.Diffusion)
-		if seconds += trails; 2*trails > seconds {
+	} else if count := len(s.Starts()); s.Signal.Secretion > 0 && count > 0 {
+		plumes, trails := plumeSeconds*float64(count-1), 0.0
+		if s.Bacteria.Motility == MotilityRunAndTumble {
+			trails = trailSeconds * s.Bacteria.Speed / math.Sqrt(s.Signal.Diffusion)
+		}
+		if seconds += plumes + trails; 2*trails > seconds {
 			cause = "the thin trails of such fast bacteria"
+		} else if 2*plumes > seconds {
+			cause = "the plumes of so many bacteria"
 		}
 	}
 	if seconds *= finer * finer * float64(s.Cycles); seconds < SlowSeconds {
