@@ -49,8 +49,8 @@ func (s *Simulation) schedule(swimming *bacteria.RunAndTumble, step moment) {
 		swimming.Schedule(step.Span, max(1, fineness(*sc)), false)
 		return
 	}
-	// Short moves cost a slow one little. One that outruns its folate leaves a trail that is thin where it is new.
-	finer, outruns := max(1, min(25*swimming.Speed, 160)/swimming.MovesPerCycle()), swimming.Speed > sc.Signal.Diffusion
+	// Short moves cost a slow one little. One that keeps up with its folate leaves a trail that is thin where it is new.
+	finer, outruns := max(1, min(25*swimming.Speed, 160)/swimming.MovesPerCycle()), 2*swimming.Speed > sc.Signal.Diffusion
 	if outruns {
 		finer = min(24, max(finer, 3, 7/math.Sqrt(sc.Signal.Diffusion)))
 	}

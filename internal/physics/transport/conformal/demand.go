@@ -68,12 +68,10 @@ func (d *demand) persist(c *persist.Codec) {
 	c.Bool(&d.far)
 }
 
-const slowDiffusion = 0.1
-
 // takesPuffs is true where a point source's ripples on the grid would be seen: by an observer, or by a cell
 // that reaches them before they have diffused away.
 func (s *Solver) takesPuffs() bool {
-	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < slowDiffusion)
+	return s.Emission == 0 && (s.Reader == transport.Observer || s.Quality > 1 && s.atlas.spec.Diffusion < 0.1)
 }
 
 // resolve takes stock of a tick's sources, and moves to the level that they need.

@@ -133,7 +133,11 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	if s.Quality == 1 {
 		abs = 3e-3
 	}
-	allowed := abs * (1 + 20*max(0, s.Ambient(at)/unit-3))
+	surrounds := s.onGrid(at)/unit - 3
+	if s.Ambient != nil && s.demand.rate > 20*s.demand.strongest { // A crowd's young folate counts too, less a source's own peak.
+		surrounds = max(surrounds, s.Ambient(at)/unit-15)
+	}
+	allowed := abs * (1 + 20*max(0, surrounds))
 	spacings := min(math.Pow(0.002/allowed, 1./7), math.Sqrt(max(0, math.Log(2/allowed))/9+max(0, 0.02/allowed-1)))
 	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/4.5
 	if q.elder*s.atlas.spec.Diffusion > 0.1*min(width, room)*min(width, room) { // It is about to go in.

@@ -27,7 +27,7 @@ type Setup struct {
 	// halves every spacing and step.
 	Quality int
 	Reader  transport.Reader
-	// Ambient is a rough value of the folate, the youngest included. If it is nil the grid's own serves.
+	// Ambient is a rough value of the folate, the youngest included, which may be nil.
 	Ambient func(world.Place) float64
 }
 
@@ -56,9 +56,6 @@ type Solver struct {
 // refuses what no level resolves.
 func NewSolver(a *Atlas, swimmer *exact.Swimmer, setup Setup) (*Solver, error) {
 	s := &Solver{Setup: setup, atlas: a, swimmer: swimmer, horizon: horizon{radius: -1}, demand: newDemand(), preview: level{refinement: 1}}
-	if s.Ambient == nil || a.spec.Diffusion < slowDiffusion { // Then the other solver has puffs too, whose peaks would mislead.
-		s.Ambient = s.onGrid
-	}
 	if s.takesPuffs() {
 		s.puffs = new(puffs)
 	}
