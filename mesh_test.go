@@ -115,7 +115,7 @@ func TestVoronoiTellsItsCostUpFront(t *testing.T) {
 	if len(slow) != 1 || !strings.Contains(slow[0], "minutes") || !strings.Contains(slow[0], `"conformal"`) {
 		t.Errorf("warnings: %q", slow)
 	}
-	if usual := start(t, parse(t, onMesh)).Warnings(); usual != nil {
+	if usual := start(t, parse(t, onMesh)).Warnings(); len(usual) > 0 {
 		t.Errorf("warnings at the defaults: %q", usual)
 	}
 }

@@ -84,10 +84,12 @@ func TestSwimmingOverAPipetteIsSymmetricAndConverges(t *testing.T) {
 		t.Errorf("R is %v", standard)
 	}
 	testenv.RequireTime(t)
-	for _, other := range []string{"numerics.quality=fine", "numerics.solver=grid"} {
-		bound := run(t, unshaken(t, "bacteria.count=0", "cycles=12", "signal.sources=[{position=[2,0],secretion=0.05}]", other)).Bound
-		if err := (reference.Case{Bound: bound}).Error(standard); !(err < 0.02) {
-			t.Errorf("R is %v, and %v with %s", standard, bound, other)
+	sc.Numerics.Quality = "fine"
+	truth := reference.Case{Bound: run(t, sc).Bound}
+	sc.Numerics.Quality, sc.Numerics.Solver = "standard", "grid"
+	for _, bound := range [][4]float64{standard, run(t, sc).Bound} {
+		if !(truth.Error(bound) < 0.02) {
+			t.Errorf("R is %v, and %v at fine", bound, truth.Bound)
 		}
 	}
 }
@@ -122,6 +124,7 @@ func TestWhatCannotBeResolvedIsRefusedWithARemedyThatWorks(t *testing.T) {
 	for _, c := range [][]string{
 		{"signal.diffusion", "signal.diffusion=0.0011"}, {"scent.diffusion", "scent.secretion=1", "scent.decay=1000", "scent.diffusion=0.1"},
 		{"receptors.binding", "receptors.binding=1e4"}, {"receptors.noise", "receptors.noise=3"},
+		{"signal.sources", "signal.sources=[{position=[1.02,0]}]"},
 	} {
 		sc, err := amoeba.ParseScenario("", nil, c[1:]...)
 		if err == nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -35,6 +36,10 @@ func (a *accuracySample) settings() string {
 	return "--set '" + strings.Join(a.sets, "' --set '") + "'"
 }
 
+func (a *accuracySample) worsts() []converge.Worst {
+	return []converge.Worst{a.errors.Bound, a.errors.Probes, a.errors.Folate, a.errors.Scent, a.errors.Paths}
+}
+
 func (a *accuracySample) measure(ctx context.Context, s sampling, index int) {
 	d := draw{Rand: rand.New(rand.NewPCG(s.seed, uint64(index)))}
 	a.family.fill(&d)
@@ -55,7 +60,7 @@ func (s sampling) benchmarkAccuracy(ctx context.Context, _ workspace, out io.Wri
 		a, began := &samples[k], time.Now()
 		a.family = drawn[k%len(drawn)]
 		a.measure(ctx, s, k)
-		log.Printf("sample %d of %d, in %.0f s: %s %.3g %v with %s", k+1, s.count, time.Since(began).Seconds(), percent(a.errors.Largest()), a.errors, a.refusal, a.settings())
+		log.Printf("sample %d of %d, in %.0f s: %s %.3g %v with %s", k+1, s.count, time.Since(began).Seconds(), percent(a.errors.Largest()), a.worsts(), a.refusal, a.settings())
 		return ctx.Err()
 	})
 	if err != nil {
@@ -66,13 +71,13 @@ func (s sampling) benchmarkAccuracy(ctx context.Context, _ workspace, out io.Wri
 	for _, f := range drawn {
 		rows = append(rows, accuracyRow(f.name, slices.DeleteFunc(slices.Clone(samples), func(a accuracySample) bool { return a.family.name != f.name })))
 	}
-	printTable(out, row{"Scenarios", "Run", "R", "Probes", "Folate", "Scent", "Paths"}, append(rows, accuracyRow("All", samples))...)
+	printTable(out, row{"Scenarios", "Run", "Steps", "R", "Probes", "Folate", "Scent", "Paths"}, append(rows, accuracyRow("All", samples))...)
 	worst := samples[0]
 	for _, a := range samples {
 		if a.refusal != nil {
 			fmt.Fprintf(out, "\n- Refused: `%s`: %v", a.settings(), a.refusal)
 		}
-		if !(a.errors.Largest() <= worst.errors.Largest()) {
+		if largest := a.errors.Largest(); largest > worst.errors.Largest() || math.IsNaN(largest) {
 			worst = a
 		}
 	}
@@ -83,16 +88,16 @@ func (s sampling) benchmarkAccuracy(ctx context.Context, _ workspace, out io.Wri
 // accuracyRow counts the steps of a refused scenario up to its refusal.
 func accuracyRow(name string, samples []accuracySample) row {
 	var worst [5]float64
-	var run int
+	var run, steps int
 	for _, a := range samples {
-		for k, e := range [...]converge.Worst{a.errors.Bound, a.errors.Probes, a.errors.Folate, a.errors.Scent, a.errors.Paths} {
+		for k, e := range a.worsts() {
 			worst[k] = max(worst[k], e.Error)
 		}
-		if a.refusal == nil {
+		if steps += a.errors.Steps; a.refusal == nil {
 			run++
 		}
 	}
-	r := row{name, fmt.Sprintf("%d of %d", run, len(samples))}
+	r := row{name, fmt.Sprintf("%d of %d", run, len(samples)), fmt.Sprint(steps)}
 	for _, e := range worst {
 		r = append(r, percent(e))
 	}

@@ -35,7 +35,7 @@ func (s *Simulation) secrete(during moment) {
 	start, end := during.times()
 	for _, source := range s.scenario.Signal.Sources {
 		if shut := max(0, source.On-start) + max(0, end-scenario.EndOf(source)); shut < during.Duration()-1e-12 {
-			if place := s.flow.Locate(plane.Complex(source.Position)); s.flow.InFluid(place) {
+			if place := s.flow.Locate(plane.Complex(source.Position)); !s.covered(place) {
 				release(source.Secretion*(during.Duration()-shut), place)
 			}
 		}
@@ -75,7 +75,7 @@ func (s *Simulation) newBacterium(now moment) bool {
 	return len(s.prey.Places) > 0 && start < newest+0.1-1e-9
 }
 
-// carry takes the cells and the bacteria through a span, pausing as the sources need.
+// carry takes the cells and the bacteria through a span, pausing as the pipettes need.
 func (s *Simulation) carry(span moment) {
 	for part := span; part.Start < span.End; part.Start = part.End {
 		part.End = s.nextPause(moment{span.cycle, world.Span{Start: part.Start, End: span.End}})
@@ -83,14 +83,11 @@ func (s *Simulation) carry(span moment) {
 	}
 }
 
-// nextPause is when in a span the sources must next be located. That is when a pipette switches, and often for
-// a new source, or for a pipette beside a cell, whose stroke sweeps the fluid past it by a quarter of a radius in a step.
+// nextPause is when in a span the pipettes must next be located. That is when one switches, and often for
+// a new one, or for one beside a cell, whose stroke sweeps the fluid past it by a quarter of a radius in a step.
 func (s *Simulation) nextPause(span moment) float64 {
 	const slack = 1e-9
 	pause, nearness := span.End, 0.0
-	if s.scenario.Numerics.Quality != scenario.QualityDraft && s.newBacterium(span) {
-		nearness = 0.5
-	}
 	for _, source := range s.scenario.Signal.Sources {
 		on, off := source.On-float64(span.cycle), scenario.EndOf(source)-float64(span.cycle)
 		for _, time := range [...]float64{on, off} {
@@ -120,6 +117,11 @@ func (s *Simulation) nextPause(span moment) float64 {
 
 // onAnEdge reports whether a membrane is within some distance of a point, and so may soon cover or uncover it.
 func (s *Simulation) onAnEdge(x, by complex128) bool {
-	inFluid := s.flow.InFluid(s.flow.Locate(x))
-	return slices.ContainsFunc([]complex128{by, -by, by * 1i, -by * 1i}, func(d complex128) bool { return s.flow.InFluid(s.flow.Locate(x+d)) != inFluid })
+	covered := s.covered(s.flow.Locate(x))
+	return slices.ContainsFunc([]complex128{by, -by, by * 1i, -by * 1i}, func(d complex128) bool { return s.covered(s.flow.Locate(x+d)) != covered })
+}
+
+// covered is sharper than the flow's InFluid, which may give a membrane a skin.
+func (s *Simulation) covered(p world.Place) bool {
+	return slices.ContainsFunc(s.cells, func(c *cell) bool { return c.body.Touches(p, 0) })
 }

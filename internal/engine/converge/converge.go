@@ -27,7 +27,10 @@ func (w *Worst) include(difference, size, time float64, at engine.Point) {
 }
 
 // Errors are relative, as docs/numerics.md defines them.
-type Errors struct{ Bound, Probes, Folate, Scent, Paths Worst }
+type Errors struct {
+	Bound, Probes, Folate, Scent, Paths Worst
+	Steps                               int // that were compared
+}
 
 // Largest is the worst of them.
 func (e Errors) Largest() float64 {
@@ -70,6 +73,7 @@ func Compare(ctx context.Context, sc scenario.Scenario, finer scenario.Quality) 
 		if cmp.Or(err, finerErr) != nil || c.parted() {
 			break
 		}
+		c.Steps++
 		c.cells()
 		if c.points(); step == look || c.hunt.Done() {
 			c.fields()

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/amoeba/amoeba/internal/engine"
+	"github.com/amoeba/amoeba/internal/engine/converge"
 	"github.com/amoeba/amoeba/internal/input/scenario"
 )
 
@@ -115,7 +116,8 @@ func momentsThatMatter(s scenario.Scenario, samples []sample) (moments []int, hi
 			highest = max(highest, m.peak())
 		}
 	}
-	if highest < noSignal {
+	// Far below the floor of what is promised, a relative error means nothing.
+	if _, _, floor := converge.Floors(s); highest < max(noSignal, floor/1000) {
 		return nil, 0
 	}
 	for k, m := range samples {

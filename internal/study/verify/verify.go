@@ -127,7 +127,7 @@ func assess(s scenario.Scenario, steps ladder, traces []trace) Report {
 	finest := traces[top].samples
 	moments, highest := momentsThatMatter(s, finest)
 	if moments == nil {
-		why := "No folate reaches the cell, so R stays at 0 and has no error to estimate."
+		why := "No folate reaches the cell, or too little for R to have an error worth estimating."
 		if len(finest) == cellsIn(finest) && (!math.IsInf(parted, 1) || slices.ContainsFunc(traces, func(t trace) bool { return t.stuck != nil })) {
 			why = "The runs share no time after the start, so R has no error to estimate."
 		}

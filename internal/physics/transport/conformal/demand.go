@@ -26,7 +26,7 @@ type demand struct {
 	// The greatest refinement that a source's nearness has needed, in this cycle and in the last.
 	// It swings with the stroke, which the grid should not follow.
 	near, nearBefore float64
-	bent             float64 // the refinement that bending puffs have needed, fading
+	puffed           float64 // the refinement that puffs have needed, lest they be bent or touch the cell; it fades
 
 	// Derived for this tick.
 	edges [3]edge
@@ -57,12 +57,12 @@ func (d *demand) include(r *release) {
 // pass ends a tick.
 func (d *demand) pass(duration float64) {
 	d.age += duration
-	d.bent *= 0.9
+	d.puffed *= 0.9
 	d.secreted, d.spans, d.start, d.nearest2, d.farthest2 = 0, 0, -1, math.Inf(1), 0
 }
 
 func (d *demand) persist(c *persist.Codec) {
-	for _, v := range []*float64{&d.strongest, &d.rate, &d.age, &d.near, &d.nearBefore, &d.bent} {
+	for _, v := range []*float64{&d.strongest, &d.rate, &d.age, &d.near, &d.nearBefore, &d.puffed} {
 		c.Float(v)
 	}
 	c.Bool(&d.far)
@@ -93,7 +93,7 @@ func (s *Solver) resolve(tick stroke.Interval) {
 	}
 	d.near = max(d.near, s.nearness())
 	if s.puffs != nil && d.secreted > 0 && d.age == 0 { // Later the puffs speak for themselves.
-		d.bent = max(d.bent, s.unbent(d.nearest2))
+		d.puffed = max(d.puffed, s.unbent(d.nearest2), min(8, 3/math.Log(d.nearest2)))
 	}
 	if l := s.wanted(); l != s.level && s.feed.active == 0 {
 		s.regrid(l)
@@ -149,7 +149,7 @@ func (s *Solver) wanted() level {
 		return s.preview
 	}
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
-	need := max(s.thinnest(), d.near, d.nearBefore, d.bent)
+	need := max(s.thinnest(), d.near, d.nearBefore, d.puffed)
 	for _, edge := range d.edges {
 		if edge.age > 0 && edge.age*diffusion < edge.radius*edge.radius {
 			spread := math.Sqrt(diffusion * edge.age)
@@ -190,6 +190,9 @@ type edge struct{ radius, depth, age float64 }
 func (s *Solver) edges() (edges [3]edge) {
 	d, diffusion := &s.demand, s.atlas.spec.Diffusion
 	firstRecord := s.atlas.ticks[s.tick].Duration()
+	if d.age == 0 && s.horizon.elapsed > firstRecord { // A later source may start anywhere in the tick.
+		firstRecord /= 4
+	}
 	if s.startsOnTheMembrane() {
 		edges[2] = edge{1, 0, max(firstRecord, s.horizon.elapsed)}
 	}
@@ -225,11 +228,11 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		// A source that moves disturbs the field on some scale ℓ. It crosses that in 8ℓ spans or more, and the
 		// alternating solves lag by D·dt²/ℓ².
 		radius, span := math.Sqrt(d.nearest2), tick.Duration()/d.spans
-		scale := max(0.1, radius-1)
+		scale, spans := max(0.1, radius-1), 8.0
 		if s.Reader == transport.Observer {
-			scale = min(scale, 0.2*radius)
+			scale, spans = min(scale, 0.2*radius), 2.5
 		}
-		longest = min(longest, scale*min(8*span, 0.35*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
+		longest = min(longest, scale*min(spans*span, 0.25*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
 	}
 	if s.Emission > 0 && s.Quality > 1 { // The stroke crowds the membrane's outlets, on a scale of a third of a radius.
 		longest = min(longest, 0.025/math.Sqrt(s.atlas.spec.Diffusion))

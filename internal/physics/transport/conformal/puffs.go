@@ -142,8 +142,7 @@ func (s *Solver) ripeVariance(q *puff, at world.Place) float64 {
 	width, room := spacings*radius*max(s.angle, s.level.spacing()), (radius-1)/4.5
 	if q.elder*s.atlas.spec.Diffusion > 0.1*min(width, room)*min(width, room) { // It is about to go in.
 		refinement := float64(2 * s.level.refinement / s.Quality)
-		s.demand.near = max(s.demand.near, min(4, refinement*width/room))
-		s.demand.bent = max(s.demand.bent, s.unbent(radius*radius)*math.Pow(abs/allowed, 0.3))
+		s.demand.puffed = max(s.demand.puffed, min(8, refinement*width/room), s.unbent(radius*radius)*math.Pow(abs/allowed, 0.3))
 	}
 	width = min(width, room)
 	return width * width * plane.Abs2(s.swimmer.Pose().Slope(at.Note))
