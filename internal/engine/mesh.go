@@ -16,8 +16,8 @@ func chemicalParts(sc scenario.Scenario) int {
 	}
 	diffusion := sc.Signal.Diffusion // or the slower one that would be as steep as fast binding or decay makes it
 	diffusion = min(diffusion, max(0.004, 10*diffusion/sc.Receptors.Binding))
-	if sc.Cell.Model == scenario.ModelLiving && sc.Cell.Steering == scenario.SteerByReceptors && len(sc.Signal.Sources) > 0 {
-		diffusion = min(diffusion, 0.5) // What it senses changes abruptly as it nears a pipette.
+	if sc.Cell.Model == scenario.ModelLiving && sc.Cell.Steering == scenario.SteerByReceptors {
+		diffusion = min(diffusion, 0.5) // What it senses changes abruptly as a plume arrives.
 	}
 	if sc.Scent.Secretion > 0 {
 		diffusion = min(diffusion, sc.Scent.Diffusion/max(1, sc.Scent.Decay/2))

@@ -159,7 +159,8 @@ func (s *Solver) wanted() level {
 	if nearest := d.edges[0]; nearest.age > 0 && nearest.radius < 1.2 { // It makes a spot on the membrane, as wide as its plume.
 		need = max(need, 1/math.Sqrt(diffusion*max(nearest.age, s.horizon.elapsed/10)))
 	}
-	if s.Reader == transport.Observer { // Receptors that fill up beside empty ones make a layer D/k₊ wide.
+	// Full receptors beside empty ones make a layer D/k₊ wide. R itself has such a front once a source can keep them full.
+	if s.Reader == transport.Observer || d.rate > 20*d.edges[0].radius*(s.Recovery+0.3) {
 		need = max(need, min(8, math.Sqrt(s.Binding/diffusion)))
 	}
 	l := level{refinement: 2}
@@ -232,10 +233,13 @@ func (s *Solver) longestStep(tick stroke.Interval) float64 {
 		if s.Reader == transport.Observer {
 			scale, spans = min(scale, 0.2*radius), 2.5
 		}
+		if s.Reader == transport.Observer && len(s.feed.releases) > 0 { // It sees a plume's edge wherever that is.
+			longest = min(longest, (d.age+tick.Duration())/60)
+		}
 		longest = min(longest, scale*min(spans*span, 0.25*math.Sqrt(span/s.atlas.spec.Diffusion))/d.heedNear)
 	}
 	if s.Emission > 0 && s.Quality > 1 { // The stroke crowds the membrane's outlets, on a scale of a third of a radius.
-		longest = min(longest, 0.025/math.Sqrt(s.atlas.spec.Diffusion))
+		longest = min(longest, 0.012/math.Sqrt(s.atlas.spec.Diffusion))
 	}
 	return longest * 2 / float64(max(s.Quality, s.preview.refinement))
 }

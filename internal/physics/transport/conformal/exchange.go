@@ -41,6 +41,9 @@ func (s *Solver) watchFlux(dt float64) {
 		if s.Reader == transport.Observer {
 			allowed /= min(8, max(1, s.Binding/s.atlas.spec.Diffusion/8))
 		}
+		if s.Recovery > 10 { // R then follows the folate at once, and would show the step's lag.
+			allowed /= min(5, s.Recovery/10)
+		}
 		e.longest = dt * min(4, allowed/(change+1e-300))
 	}
 	e.known = true
