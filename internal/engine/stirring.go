@@ -35,6 +35,9 @@ func stirringParts(sc scenario.Scenario) int {
 	}
 	shear := math.Abs(b.Dipole) / (b.Size * b.Size)
 	passing := max(b.Speed/(b.Size+sc.Cell.Reach), min(b.Speed/b.Size, 50*shear))
+	if sc.Signal.Secretion > 0 && sc.Numerics.Quality != scenario.QualityDraft { // The core also winds up its own steep plume.
+		shear *= 3
+	}
 	rate := max(max(1, fineness(sc))*MovesPerCycle(sc), fineness(sc)*max(80, shear, passing))
 	return int(math.Ceil(rate/20 - 1e-9))
 }
