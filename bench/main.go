@@ -76,7 +76,7 @@ func choose(args []string) ([]benchmark, error) {
 	var draws sampling
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.IntVar(&draws.count, "samples", 60, "how many settings the accuracy benchmark draws")
-	flags.Uint64Var(&draws.seed, "seed", 15, "the seed of those draws")
+	flags.Uint64Var(&draws.seed, "seed", 16, "the seed of those draws")
 	flags.StringVar(&draws.family, "family", "", "draw only the families of scenarios with this in their name")
 	flags.StringVar(&draws.against, "against", "fine", "the quality that they are compared with")
 	flags.SetOutput(io.Discard)

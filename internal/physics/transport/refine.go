@@ -135,7 +135,7 @@ func (r *Refiner) fits(t int32) bool {
 }
 
 func (r *Refiner) allowed(f float64) float64 {
-	return 0.03/float64(r.Quality*min(r.Quality, 3))*(math.Abs(f)+r.Floor) + 1e-300
+	return 0.026/float64(r.Quality*min(r.Quality, 3))*(math.Abs(f)+r.Floor) + 1e-300
 }
 
 func (r *Refiner) edgeFits(t int32, edge int) bool {

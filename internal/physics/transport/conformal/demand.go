@@ -86,7 +86,7 @@ func (s *Solver) resolve(tick stroke.Interval) {
 		d.near, d.nearBefore = 0, d.near
 	}
 	d.edges, d.heed, d.heedNear = s.edges(), 1, 1
-	if s.Reader == transport.Receptors && d.age > 1 {
+	if s.Reader == transport.Receptors && d.age > 1 && s.atlas.spec.Diffusion < 300 { // Beyond that the solves lag too long to forget.
 		unit := d.strongest / (4 * math.Pi * s.atlas.spec.Diffusion)
 		d.heed = math.Sqrt(min(1, s.Recovery+1/d.age+s.exchange.size))
 		d.heedNear = d.heed * math.Sqrt(unit/max(unit, s.exchange.fullest, 1e-300))
@@ -131,7 +131,7 @@ func (s *Solver) unbent(radius2 float64) float64 {
 // draws a plume out into threads until diffusion balances it, and decay confines one to the membrane.
 func (s *Solver) thinnest() float64 {
 	size := s.atlas.effort.Size
-	threads, layer := 1.1*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), 0.6*(1+2*size)*math.Sqrt(s.Decay)
+	threads, layer := 1.1*math.Sqrt(max(0.05, size))*min(1.4, max(1, size/0.4)), 0.6*(1+3*size)*math.Sqrt(s.Decay)
 	if s.startsOnTheMembrane() && s.horizon.elapsed == 0 { // as it is after one step
 		layer = max(layer, 1.1)
 	}
