@@ -28,6 +28,7 @@ func numbersOf(r amoeba.Result) []float64 {
 
 // In each scenario with something missing, a sweep over a key is warned of exactly when its groups agree.
 func TestAVariedKeyActsOrIsWarnedOf(t *testing.T) {
+	skipIfShort(t)
 	const pipette = "signal.sources=[{position=[0,3]}]"
 	// These act only on an event or at some values, which no look at the scenario can rule out.
 	mayAgree := []string{"cycles", "cell.modes", "cell.reach", "arena.half_width", "arena.edge", "receptors.threshold"}

@@ -91,6 +91,7 @@ func keyCases() map[string]keyCase {
 
 // Where a key needs other settings and they are missing, or where another key takes its job, it must be refused.
 func TestEveryKeyChangesTheHuntOrIsRefused(t *testing.T) {
+	skipIfShort(t)
 	cases := keyCases()
 	results := map[string]string{} // Many keys share a context.
 	result := func(settings ...string) (string, error) {

@@ -37,6 +37,7 @@ func TestAScenarioInUnitsAgreesWithItsTwin(t *testing.T) {
 }
 
 func TestBothBudgetsClose(t *testing.T) {
+	skipIfShort(t)
 	for _, solver := range []string{"conformal", "voronoi"} {
 		sim := finish(t, parse(t, draft, tumbling, "numerics.solver="+solver, "cycles=6", "arena.half_width=4", "arena.edge=reflect",
 			"bacteria.speed=20", "bacteria.count=30", "bacteria.region=[[-4,-4],[4,4]]", "scent.secretion=3", "scent.decay=0.7",
@@ -54,6 +55,7 @@ func TestBothBudgetsClose(t *testing.T) {
 
 // Around a resting cell the steady scent is s·K₀(r/ℓ) / (2πD·K₁(1/ℓ)/ℓ), with ℓ² = D/k. Here ℓ = 1.
 func TestScentSettlesToItsBesselProfile(t *testing.T) {
+	skipIfShort(t)
 	besselK := func(order, x float64) (sum float64) {
 		for u := 0.005; u < 8; u += 0.01 {
 			sum += 0.01 * math.Exp(-x*math.Cosh(u)) * math.Cosh(order*u)
@@ -112,6 +114,7 @@ func TestRunsDoNotDependOnTheStep(t *testing.T) {
 }
 
 func TestBacteriaFollowTheChemicalThatTheySense(t *testing.T) {
+	skipIfShort(t)
 	for _, solver := range []string{"conformal", "voronoi"} {
 		meanX := func(settings ...string) stats.Mean {
 			var x stats.Mean

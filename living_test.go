@@ -122,6 +122,7 @@ func TestARestingLivingCellBindsAsACircleDoes(t *testing.T) {
 }
 
 func TestAStiffMembranesWorkIsRightAtDraft(t *testing.T) {
+	skipIfShort(t)
 	work := func(quality string) float64 {
 		sim := finish(t, parse(t, livingCell, "membrane.stiffness=300", "bacteria.count=0", "cycles=1", "numerics.quality="+quality))
 		m, _ := sim.Cells(nil)[0].Membrane(8)

@@ -16,6 +16,7 @@ func odourless(more ...string) []string {
 
 // Each cell starts near its gap, and swims into something. A living one's cushion is 0.03 thick.
 func TestTheGapIsKept(t *testing.T) {
+	skipIfShort(t)
 	for _, model := range [][]string{nil, {livingCell, "membrane.noise=0"}} {
 		for _, gap := range []float64{0.02, 1} {
 			tip := 1.04 + gap
@@ -46,6 +47,7 @@ func TestTheGapIsKept(t *testing.T) {
 
 // These need pieces of steps: for a contact, a squeezed film, a fast membrane and two dipoles that meet.
 func TestHardPathsConvergeAndResume(t *testing.T) {
+	skipIfShort(t)
 	for _, settings := range [][]string{
 		{"cell.amplitude=0.43", "cell.heading=16", "walls.pillars=[{position=[1.5,0],radius=0.05}]", "walls.gap=0.4", "bacteria.positions=[[1.1,0.5]]"},
 		{livingCell, "membrane.firing=150", "membrane.threshold=0.6", "bacteria.positions=[[1.1,0.8]]"},

@@ -50,6 +50,7 @@ func TestAFieldShowsTheFreePlumeOfADistantBacterium(t *testing.T) {
 
 // Around a resting cell the scent settles to s·K₀(qr)/(2πD·q·K₁(q)), with q = √(decay/D).
 func TestAShortLivedScentIsTheBesselFunction(t *testing.T) {
+	skipIfShort(t)
 	besselK := func(n, x float64) float64 {
 		return quad.Fixed(func(u float64) float64 { return math.Exp(-x*math.Cosh(u)) * math.Cosh(n*u) }, 0, 4, 40, nil, 0)
 	}

@@ -87,6 +87,7 @@ func TestDipolesCarryAndTurnEachOther(t *testing.T) {
 
 // With their cores, they close as r²/2 + ε²·ln r = const − 2κt. The fine quality halves the steps.
 func TestStirringIsOfSecondOrderInTime(t *testing.T) {
+	skipIfShort(t)
 	var errs []float64
 	for _, quality := range []string{"standard", "fine"} {
 		b := finish(t, parse(t, pinned("cell.amplitude=0", "cell.position=[300,0]", "arena.half_width=400", "cycles=1", "numerics.quality="+quality,
